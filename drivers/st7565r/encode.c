@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ST7565R commands, from the Sitronix data sheet, version 1.5. */
+
+#include <linux/minmax.h>
+
+#include "encode.h"
+
+#define ST7565R_COLUMN_LOW	0x00
+#define ST7565R_COLUMN_HIGH	0x10
+#define ST7565R_RATIO		0x20
+#define ST7565R_POWER		0x28
+#define ST7565R_START_LINE	0x40
+#define ST7565R_VOLUME		0x81
+#define ST7565R_ADC		0xa0
+#define ST7565R_BIAS		0xa2
+#define ST7565R_SHOW_RAM	0xa4
+#define ST7565R_ALL_POINTS_ON	0xa5
+#define ST7565R_INVERSE		0xa6
+#define ST7565R_INDICATOR_OFF	0xac
+#define ST7565R_DISPLAY_OFF	0xae
+#define ST7565R_DISPLAY_ON	0xaf
+#define ST7565R_PAGE		0xb0
+#define ST7565R_COM_NORMAL	0xc0
+#define ST7565R_COM_REVERSE	0xc8
+#define ST7565R_NOP		0xe3
+#define ST7565R_END_RMW		0xee
+#define ST7565R_BOOSTER		0xf8
+
+#define ST7565R_MAX_V0_MV	12000
+#define ST7565R_VREG_MV		2100
+
+#define ST7565R_COMMANDS(...)	\
+	((struct st7565r_commands){ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
+
+/* V0 = (3 + ratio / 2) x Vreg x (99 + contrast) / 162 */
+unsigned int st7565r_max_contrast(unsigned int ratio)
+{
+	unsigned int limit = ST7565R_MAX_V0_MV * 162 * 2 / ((6 + ratio) * ST7565R_VREG_MV) - 99;
+
+	return min_t(unsigned int, limit, ST7565R_MAX_CONTRAST);
+}
+
+/*
+ * Leave whatever mode noise or a cut transfer has left the chip in. It may be
+ * waiting for an argument, and zero is safe for every command that takes one.
+ * NOP ends test mode.
+ */
+struct st7565r_commands st7565r_encode_resync(void)
+{
+	return ST7565R_COMMANDS(ST7565R_COLUMN_LOW, ST7565R_NOP, ST7565R_END_RMW);
+}
+
+/*
+ * Every register but the supplies and display on. With the static indicator
+ * off, power save is sleep and not standby. The data sheet gives that command
+ * as one byte and as two; the zero suits both.
+ */
+struct st7565r_commands st7565r_encode_settings(const struct st7565r_settings *settings)
+{
+	static const u8 boosters[] = { [4] = 0, [5] = 1, [6] = 3 };
+
+	return ST7565R_COMMANDS(ST7565R_BIAS | settings->bias,
+				ST7565R_ADC | settings->segment_reverse,
+				settings->com_reverse ? ST7565R_COM_REVERSE : ST7565R_COM_NORMAL,
+				ST7565R_RATIO | settings->ratio,
+				ST7565R_VOLUME, settings->contrast,
+				ST7565R_BOOSTER, boosters[settings->booster],
+				ST7565R_INDICATOR_OFF, 0,
+				ST7565R_START_LINE | settings->start_line,
+				ST7565R_INVERSE | settings->invert);
+}
+
+struct st7565r_commands st7565r_encode_contrast(unsigned int contrast)
+{
+	return ST7565R_COMMANDS(ST7565R_VOLUME, contrast);
+}
+
+struct st7565r_commands st7565r_encode_invert(bool invert)
+{
+	return ST7565R_COMMANDS(ST7565R_INVERSE | invert);
+}
+
+struct st7565r_commands st7565r_encode_power(unsigned int stage)
+{
+	static const u8 supplies[ST7565R_POWER_STAGES] = { 0x4, 0x6, 0x7 };
+
+	return ST7565R_COMMANDS(ST7565R_POWER | supplies[stage]);
+}
+
+/* Display off alone leaves the oscillator and the supplies running. */
+struct st7565r_commands st7565r_encode_sleep(void)
+{
+	return ST7565R_COMMANDS(ST7565R_DISPLAY_OFF, ST7565R_ALL_POINTS_ON);
+}
+
+struct st7565r_commands st7565r_encode_wake(void)
+{
+	return ST7565R_COMMANDS(ST7565R_SHOW_RAM);
+}
+
+struct st7565r_commands st7565r_encode_display_on(void)
+{
+	return ST7565R_COMMANDS(ST7565R_DISPLAY_ON);
+}
+
+struct st7565r_commands st7565r_encode_address(unsigned int page, unsigned int column,
+					       bool same_page)
+{
+	u8 high = ST7565R_COLUMN_HIGH | column >> 4;
+	u8 low = ST7565R_COLUMN_LOW | (column & 0xf);
+
+	if (same_page)
+		return ST7565R_COMMANDS(high, low);
+
+	return ST7565R_COMMANDS(ST7565R_PAGE | page, high, low);
+}

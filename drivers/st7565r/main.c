@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * DRM driver for monochrome panels with a Sitronix ST7565R, or an ST7567 or
+ * UC1701 driven as one, on 4-wire SPI. See Documentation/st7565r.md.
+ */
+
+#include <linux/backlight.h>
+#include <linux/dma-mapping.h>
+#include <linux/gpio/consumer.h>
+#include <linux/module.h>
+#include <linux/pm.h>
+#include <linux/spi/spi.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_drv.h>
+#include <drm/drm_gem_dma_helper.h>
+#include <drm/drm_modeset_helper.h>
+
+#include "st7565r.h"
+
+/* The chip's limit at 3.3 V, and what it guarantees from 2.7 V */
+#define ST7565R_MAX_HZ	20000000
+#define ST7565R_SAFE_HZ	10000000
+
+DEFINE_DRM_GEM_DMA_FOPS(st7565r_fops);
+
+/*
+ * Nothing here does DMA from a framebuffer. But with the shmem helpers, one
+ * mmap() of /dev/fbN makes a later unbind spin for ever on Linux 6.12.
+ */
+static const struct drm_driver st7565r_drm_driver = {
+	DRM_GEM_DMA_DRIVER_OPS_VMAP,
+	MONOLCD_DRM_DRIVER_OPS,
+	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
+	.fops = &st7565r_fops,
+	.name = "st7565r",
+	.desc = "Sitronix ST7565R",
+	.major = 1,
+};
+
+static int st7565r_get_resources(struct st7565r *lcd)
+{
+	struct spi_device *spi = lcd->spi;
+	struct device *dev = &spi->dev;
+	int ret;
+
+	lcd->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(lcd->dc))
+		return dev_err_probe(dev, PTR_ERR(lcd->dc), "dc-gpios must name a free GPIO\n");
+
+	/* RES is to be low while VDD rises. */
+	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(lcd->reset))
+		return dev_err_probe(dev, PTR_ERR(lcd->reset),
+				     "reset-gpios must name a free GPIO\n");
+
+	lcd->backlight = devm_of_find_backlight(dev);
+	if (IS_ERR(lcd->backlight))
+		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
+				     "backlight must name a backlight device\n");
+
+	lcd->tx = devm_kmalloc(dev, ST7565R_COLUMNS, GFP_KERNEL);
+	if (!lcd->tx)
+		return -ENOMEM;
+
+	if (!spi->max_speed_hz || spi->max_speed_hz > ST7565R_MAX_HZ) {
+		spi->max_speed_hz = ST7565R_SAFE_HZ;
+		ret = spi_setup(spi);
+		if (ret)
+			return dev_err_probe(dev, ret, "cannot slow the bus to 10 MHz\n");
+	}
+
+	/* An SPI device has no DMA mask, and the GEM helpers allocate by it. */
+	return dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(32));
+}
+
+static void st7565r_unregister(void *drm)
+{
+	drm_dev_unplug(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
+static int st7565r_probe(struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	struct st7565r *lcd;
+	int ret;
+
+	lcd = devm_drm_dev_alloc(dev, &st7565r_drm_driver, struct st7565r, drm);
+	if (IS_ERR(lcd))
+		return PTR_ERR(lcd);
+
+	lcd->spi = spi;
+	lcd->shading.threshold = 128;
+
+	ret = st7565r_read_panel(dev, &lcd->panel);
+	if (ret)
+		return ret;
+
+	ret = st7565r_get_resources(lcd);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_sync_init(dev, &lcd->sync, &st7565r_sync_ops);
+	if (ret)
+		return ret;
+
+	ret = st7565r_kms_init(lcd);
+	if (ret)
+		return ret;
+
+	ret = drm_dev_register(&lcd->drm, 0);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, st7565r_unregister, &lcd->drm);
+	if (ret)
+		return ret;
+
+	st7565r_fbdev_init(lcd);
+
+	/* Last, so that the chip goes from reset to the first picture in one go. */
+	return monolcd_sync_start(&lcd->sync);
+}
+
+static void st7565r_shutdown(struct spi_device *spi)
+{
+	monolcd_sync_stop(spi_get_drvdata(spi));
+}
+
+static int st7565r_suspend(struct device *dev)
+{
+	struct st7565r *lcd = dev_to_st7565r(dev);
+	int ret;
+
+	ret = drm_mode_config_helper_suspend(&lcd->drm);
+	if (ret)
+		return ret;
+
+	monolcd_sync_stop(&lcd->sync);
+
+	return 0;
+}
+
+static int st7565r_resume(struct device *dev)
+{
+	struct st7565r *lcd = dev_to_st7565r(dev);
+	int ret = drm_mode_config_helper_resume(&lcd->drm);
+
+	return monolcd_sync_start(&lcd->sync) ?: ret;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(st7565r_pm_ops, st7565r_suspend, st7565r_resume);
+
+static struct spi_driver st7565r_driver = {
+	.driver = {
+		.name = "st7565r",
+		.of_match_table = st7565r_of_match,
+		.dev_groups = st7565r_groups,
+		.pm = pm_sleep_ptr(&st7565r_pm_ops),
+	},
+	.id_table = st7565r_spi_ids,
+	.probe = st7565r_probe,
+	.shutdown = st7565r_shutdown,
+};
+module_spi_driver(st7565r_driver);
+
+MODULE_AUTHOR("The monolcd project");
+MODULE_DESCRIPTION("DRM driver for Sitronix ST7565R panels");
+MODULE_LICENSE("GPL");

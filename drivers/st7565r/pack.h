@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef ST7565R_PACK_H
+#define ST7565R_PACK_H
+
+#include <linux/types.h>
+
+#include <drm/drm_rect.h>
+
+#include "encode.h"
+
+/* The glass, upright, and how the picture is turned on it */
+struct st7565r_glass {
+	u32 width;
+	u32 height;
+	u32 column_offset;
+	u32 rotation;		/* degrees counter-clockwise */
+};
+
+struct st7565r_shading {
+	u8 threshold;
+	bool dither;
+};
+
+/* A framebuffer, with the picture's top left corner at (x, y) */
+struct st7565r_source {
+	const u8 *pixels;
+	u32 format;
+	unsigned int pitch;
+	unsigned int x;
+	unsigned int y;
+};
+
+static inline bool st7565r_sideways(const struct st7565r_glass *glass)
+{
+	return glass->rotation % 180;
+}
+
+void st7565r_pack(u8 ram[][ST7565R_COLUMNS], const struct st7565r_glass *glass,
+		  const struct st7565r_shading *shading,
+		  const struct st7565r_source *source, const struct drm_rect *clip);
+
+#endif
