@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Bringing the chip to the wanted state over I2C. It is never read.
+ *
+ * A byte that was not acknowledged may still have been taken. So what a message
+ * sets is unknown until it has succeeded, and every message can be repeated.
+ * The rest of the copy stands, which lets updates finish on a bus that often fails.
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/i2c.h>
+
+#include "../common/runs.h"
+#include "splc792a.h"
+#include "text.h"
+
+#define SPLC792A_RESET_PULSE_US	1000
+/* These three are the data sheet's 40 ms, 1.17 ms and 200 ms, with a margin. */
+#define SPLC792A_RESET_MS	42
+#define SPLC792A_HOME_US	2000
+#define SPLC792A_FOLLOWER_MS	202
+
+static int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
+{
+	u8 buf[SPLC792A_MAX_MESSAGE];
+	struct i2c_msg msg = { .addr = lcd->client->addr, .flags = lcd->i2c_flags, .buf = buf };
+	int ret;
+
+	/* One message a transfer: only a STOP is known to end a stream. */
+	while ((msg.len = splc792a_frame(&burst, lcd->stream, buf, lcd->max_message))) {
+		ret = i2c_transfer(lcd->client->adapter, &msg, 1);
+		if (ret != 1)
+			return ret < 0 ? ret : -EIO;
+		lcd->answered = true;
+	}
+
+	return 0;
+}
+
+/* Send @burst unless the register behind @have holds @want already. */
+static int splc792a_set(struct splc792a *lcd, u16 *have, u16 want, struct splc792a_burst burst)
+{
+	int ret;
+
+	if (*have == want)
+		return 0;
+
+	ret = splc792a_send(lcd, burst);
+	*have = ret ? MONOLCD_UNKNOWN : want;
+
+	return ret;
+}
+
+static int splc792a_set_table(struct splc792a *lcd, unsigned int table)
+{
+	struct splc792a_burst burst = splc792a_encode_function(lcd->image.layout, table);
+
+	return splc792a_set(lcd, &lcd->chip.function, burst.instructions[0], burst);
+}
+
+static int splc792a_set_show(struct splc792a *lcd, u8 show)
+{
+	return splc792a_set(lcd, &lcd->chip.show, show, splc792a_encode_show(show));
+}
+
+static int splc792a_send_ram(struct splc792a *lcd, enum splc792a_ram ram, u8 base,
+			     const u8 *want, u16 *have, unsigned int size)
+{
+	struct monolcd_run run = {};
+	int ret;
+
+	while (monolcd_next_run(&run, want, have, size, splc792a_max_gap(lcd->stream))) {
+		ret = splc792a_set_table(lcd, ram == SPLC792A_ICON_RAM);
+		if (ret)
+			return ret;
+
+		lcd->chip.address = MONOLCD_UNKNOWN;
+		monolcd_forget(have + run.start, run.len);
+		ret = splc792a_send(lcd, splc792a_encode_write(ram, base + run.start,
+							       want + run.start, run.len));
+		if (ret)
+			return ret;
+
+		monolcd_run_sent(&run, want, have);
+		if (ram == SPLC792A_DDRAM)
+			lcd->chip.address = base + run.start + run.len;
+	}
+
+	return 0;
+}
+
+static int splc792a_reset(struct splc792a *lcd)
+{
+	int ret;
+
+	if (!lcd->chip.needs_reset)
+		return 0;
+
+	ret = monolcd_gpiod_set(lcd->reset, 1);
+	if (ret)
+		return ret;
+	fsleep(SPLC792A_RESET_PULSE_US);
+
+	ret = monolcd_gpiod_set(lcd->reset, 0);
+	if (ret)
+		return ret;
+	msleep(SPLC792A_RESET_MS);
+
+	lcd->chip.needs_reset = false;
+
+	return 0;
+}
+
+/* What is to go dark does so before anything else changes. */
+static int splc792a_hide(struct splc792a *lcd)
+{
+	if (lcd->chip.cold)
+		return splc792a_set_show(lcd, 0);
+	if (lcd->chip.show == MONOLCD_UNKNOWN)
+		return 0;
+
+	return splc792a_set_show(lcd, lcd->chip.show & lcd->image.show);
+}
+
+static int splc792a_home(struct splc792a *lcd)
+{
+	int ret;
+
+	if (lcd->chip.homed)
+		return 0;
+
+	lcd->chip.address = MONOLCD_UNKNOWN;
+	ret = splc792a_send(lcd, splc792a_encode_home());
+	fsleep(SPLC792A_HOME_US);
+	lcd->chip.homed = !ret;
+
+	return ret;
+}
+
+static int splc792a_send_drive(struct splc792a *lcd)
+{
+	const struct splc792a_drive *want = &lcd->drive;
+	struct splc792a_copy *chip = &lcd->chip;
+	int ret;
+
+	if (chip->contrast == want->contrast)
+		return 0;
+
+	ret = splc792a_set_table(lcd, 1) ?:
+	      splc792a_set(lcd, &chip->contrast, want->contrast,
+			   chip->driven ? splc792a_encode_contrast(want, chip->previous_contrast) :
+					  splc792a_encode_drive(want, chip->previous_contrast));
+	if (ret)
+		return ret;
+
+	if (!chip->driven)
+		chip->settled = ktime_add_ms(ktime_get(), SPLC792A_FOLLOWER_MS);
+	chip->driven = true;
+	chip->previous_contrast = want->contrast;
+
+	return 0;
+}
+
+/* Send the text, but for the cells that are to show one of @waiting_slots. */
+static int splc792a_send_text(struct splc792a *lcd, u8 waiting_slots)
+{
+	u8 line[SPLC792A_LINE_LEN];
+	unsigned int x, y;
+	int ret = 0;
+
+	for (y = 0; !ret && y < splc792a_lines(lcd->image.layout); y++) {
+		u16 *have = lcd->chip.ddram[y];
+
+		for (x = 0; x < SPLC792A_LINE_LEN; x++) {
+			line[x] = lcd->image.ddram[y][x];
+			if (line[x] < SPLC792A_SLOTS && waiting_slots & BIT(line[x]) &&
+			    have[x] != MONOLCD_UNKNOWN)
+				line[x] = have[x];
+		}
+		ret = splc792a_send_ram(lcd, SPLC792A_DDRAM, splc792a_ddram_address(0, y),
+					line, have, SPLC792A_LINE_LEN);
+	}
+
+	return ret;
+}
+
+/* Cells leave a slot before it is redrawn, and enter it afterwards. */
+static int splc792a_send_screen(struct splc792a *lcd)
+{
+	const u8 *cgram = (const u8 *)lcd->image.cgram;
+	u8 changing = 0;
+	unsigned int i;
+
+	for (i = 0; i < SPLC792A_CGRAM_LEN; i++) {
+		if (cgram[i] != lcd->chip.cgram[i])
+			changing |= BIT(i / SPLC792A_GLYPH_ROWS);
+	}
+
+	if (!changing)
+		return splc792a_send_text(lcd, 0);
+
+	return splc792a_send_text(lcd, changing) ?:
+	       splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, cgram, lcd->chip.cgram,
+				 SPLC792A_CGRAM_LEN) ?:
+	       splc792a_send_text(lcd, 0);
+}
+
+static int splc792a_place_cursor(struct splc792a *lcd)
+{
+	u8 address = lcd->image.cursor;
+
+	if (!(lcd->image.show & (SPLC792A_SHOW_CURSOR | SPLC792A_SHOW_BLINK)))
+		return 0;
+
+	return splc792a_set(lcd, &lcd->chip.address, address,
+			    splc792a_encode_write(SPLC792A_DDRAM, address, NULL, 0));
+}
+
+/*
+ * The display may go on only when the follower has settled. After a refresh it
+ * is most likely on already, so only this one instruction waits, and not a
+ * change that the user has asked for.
+ */
+static int splc792a_show(struct splc792a *lcd)
+{
+	struct splc792a_copy *chip = &lcd->chip;
+	u8 show = lcd->image.show;
+	int wait_ms;
+
+	if (!chip->show_in_doubt)
+		return splc792a_set_show(lcd, show);
+
+	wait_ms = clamp_t(s64, ktime_ms_delta(chip->settled, ktime_get()), 0, SPLC792A_FOLLOWER_MS);
+	if (wait_ms && chip->cold)
+		msleep(wait_ms);
+	else if (wait_ms && chip->show == show)
+		return wait_ms;
+
+	chip->cold = false;
+	chip->show_in_doubt = false;
+	chip->show = MONOLCD_UNKNOWN;
+
+	return splc792a_set_show(lcd, show);
+}
+
+static void splc792a_forget_text(struct splc792a_copy *chip)
+{
+	unsigned int y;
+
+	for (y = 0; y < SPLC792A_LINES; y++)
+		monolcd_forget(chip->ddram[y], SPLC792A_LINE_LEN);
+	chip->address = MONOLCD_UNKNOWN;
+}
+
+static void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
+{
+	struct splc792a_copy *chip = &sync_to_splc792a(sync)->chip;
+
+	if (doubt == MONOLCD_POWER_UP) {
+		chip->needs_reset = true;
+		chip->cold = true;
+		chip->show = MONOLCD_UNKNOWN;
+	}
+	chip->homed = false;
+	chip->driven = false;
+	chip->show_in_doubt = true;
+	chip->function = MONOLCD_UNKNOWN;
+	chip->contrast = MONOLCD_UNKNOWN;
+	splc792a_forget_text(chip);
+	monolcd_forget(chip->cgram, SPLC792A_CGRAM_LEN);
+	monolcd_forget(chip->icons, SPLC792A_ICONS);
+}
+
+static int splc792a_set_backlight(struct splc792a *lcd, bool on)
+{
+	int ret = on == lcd->backlight_on ? 0 : monolcd_gpiod_set(lcd->backlight, on);
+
+	if (!ret)
+		lcd->backlight_on = on;
+
+	return ret;
+}
+
+static int splc792a_update(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+	struct splc792a_copy *chip = &lcd->chip;
+	struct splc792a_screen screen;
+
+	if (splc792a_text_get(&screen, sync->stopping)) {
+		splc792a_forget(sync, MONOLCD_REFRESH);
+		chip->show = MONOLCD_UNKNOWN;
+	}
+	screen.display &= !lcd->dark;
+	splc792a_render(&lcd->image, &lcd->slots, &screen, lcd->variant);
+
+	/* No data sheet says where the cells go when the number of lines changes. */
+	if (chip->layout != lcd->image.layout)
+		splc792a_forget_text(chip);
+	chip->layout = lcd->image.layout;
+
+	/* Icon RAM goes before the drive, which turns the icons on. */
+	return splc792a_set_backlight(lcd, screen.backlight && !lcd->dark) ?:
+	       splc792a_reset(lcd) ?:
+	       splc792a_set_table(lcd, 0) ?:
+	       splc792a_hide(lcd) ?:
+	       splc792a_home(lcd) ?:
+	       splc792a_send_ram(lcd, SPLC792A_ICON_RAM, 0, lcd->icons, chip->icons,
+				 SPLC792A_ICONS) ?:
+	       splc792a_send_drive(lcd) ?:
+	       splc792a_set_table(lcd, 0) ?:
+	       splc792a_send_screen(lcd) ?:
+	       splc792a_place_cursor(lcd) ?:
+	       splc792a_show(lcd);
+}
+
+const struct monolcd_sync_ops splc792a_sync_ops = {
+	.update = splc792a_update,
+	.forget = splc792a_forget,
+	.power_up_ms = 10,
+};

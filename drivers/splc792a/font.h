@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SPLC792A_FONT_H
+#define SPLC792A_FONT_H
+
+#include <linux/types.h>
+
+/* Characters that look the same have the same drawing; 0 is none. */
+u16 splc792a_font_drawing(u16 character);
+void splc792a_font_draw(u16 drawing, u8 rows[8]);
+char splc792a_font_nearest(u16 character);
+
+#endif

@@ -1,0 +1,79 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef SPLC792A_H
+#define SPLC792A_H
+
+#include <linux/i2c.h>
+#include <linux/ktime.h>
+
+#include "../common/compat.h"
+#include "../common/sync.h"
+#include "render.h"
+
+/* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
+struct splc792a_copy {
+	bool needs_reset;
+	bool cold;		/* has shown nothing since the reset */
+	bool homed;
+	bool driven;		/* bias, supplies and follower are set */
+	bool show_in_doubt;
+	ktime_t settled;	/* when the follower's voltage is stable */
+	u8 previous_contrast;
+	enum splc792a_layout layout;
+	u16 function;
+	u16 contrast;
+	u16 show;
+	u16 address;		/* in DDRAM */
+	u16 ddram[SPLC792A_LINES][SPLC792A_LINE_LEN];
+	u16 cgram[SPLC792A_CGRAM_LEN];
+	u16 icons[SPLC792A_ICONS];
+};
+
+struct splc792a {
+	struct i2c_client *client;
+	struct gpio_desc *reset;
+	struct gpio_desc *backlight;
+	const struct splc792a_variant *variant;
+	u32 columns;
+	u32 rows;
+	u16 i2c_flags;
+	size_t max_message;
+	bool stream;
+
+	struct monolcd_sync sync;
+
+	/* Wanted, with the text, which text.c keeps */
+	struct splc792a_drive drive;
+	u8 icons[SPLC792A_ICONS];
+	bool dark;		/* display and backlight off, whatever the text says */
+	struct splc792a_slots slots;
+	struct splc792a_image image;
+
+	struct splc792a_copy chip;
+	bool backlight_on;
+	bool answered;
+};
+
+static inline struct splc792a *sync_to_splc792a(struct monolcd_sync *sync)
+{
+	return container_of(sync, struct splc792a, sync);
+}
+
+static inline struct splc792a *dev_to_splc792a(struct device *dev)
+{
+	return sync_to_splc792a(dev_get_drvdata(dev));
+}
+
+/* chip.c */
+extern const struct monolcd_sync_ops splc792a_sync_ops;
+
+/* node.c */
+int splc792a_node_claim(struct splc792a *lcd);
+int splc792a_node_register(void);
+void splc792a_node_release(void);
+void splc792a_node_exit(void);
+
+/* sysfs.c */
+extern const struct attribute_group *splc792a_groups[];
+
+#endif
