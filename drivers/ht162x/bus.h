@@ -1,0 +1,35 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef HT162X_BUS_H
+#define HT162X_BUS_H
+
+#include <linux/types.h>
+
+#include "encode.h"
+
+struct device;
+
+struct ht162x_bus {
+	struct device *dev;
+	struct gpio_desc *cs;
+	struct gpio_desc *wr;
+	struct gpio_desc *rd;	/* NULL with three wires */
+	struct gpio_desc *data;
+	unsigned int wr_ns;
+	unsigned int rd_ns;
+	u32 max_phase_ns;
+	bool sleeps;
+
+	bool idle;		/* CS, WR and RD are known to be high */
+	bool released;		/* DATA is an input */
+	int level;		/* of DATA; -1 if not known */
+	u64 last_edge;		/* of WR; 0 before the first of a frame */
+	bool stretched;
+};
+
+int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
+		    const struct ht162x_family *family);
+int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
+		    u8 *nibbles, unsigned int count);
+
+#endif
