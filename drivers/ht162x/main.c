@@ -59,7 +59,8 @@ static int ht162x_read_clock(struct ht162x *lcd, struct device *dev)
 	device_property_read_string(dev, "holtek,clock-source", &name);
 	clock = match_string(names, ARRAY_SIZE(names), name);
 	if (clock < 0 || !(clocks & BIT(clock)))
-		return dev_err_probe(dev, -EINVAL, "holtek,clock-source must be rc%s%s on this part\n",
+		return dev_err_probe(dev, -EINVAL,
+				     "holtek,clock-source must be rc%s%s on this part\n",
 				     clocks & BIT(HT162X_CLOCK_CRYSTAL) ? ", crystal" : "",
 				     clocks & BIT(HT162X_CLOCK_EXTERNAL) ? " or external" : "");
 

@@ -154,7 +154,7 @@ static int st7565r_send(struct st7565r *lcd, bool awake)
 		ret = st7565r_set(lcd, &chip->awake, false, st7565r_encode_sleep());
 	if (!ret)
 		ret = st7565r_send_settings(lcd);
-	if (!ret && awake && chip->awake != true)
+	if (!ret && awake && chip->awake != awake)
 		ret = st7565r_power_up(lcd);
 
 	/* What is drawn while the panel is blank can wait. */
