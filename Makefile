@@ -2,7 +2,50 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: modules clean
+# Debian's own, which sees the python3-* packages that the tools install.
+PYTHON := /usr/bin/python3
 
-modules clean:
-	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
+.PHONY: modules clean install uninstall deb demo shell test lint bench soak matrix help
+
+modules: ## build the three modules: [KDIR=...] [ARCH=... CROSS_COMPILE=...]
+	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
+
+clean: ## remove what was built in this tree
+	rm -rf build
+	if [ -d $(KDIR) ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+
+install: ## as root: install with DKMS, overlays and udev rules
+	@packaging/install.sh
+
+uninstall: ## as root: undo make install
+	@packaging/uninstall.sh
+
+deb: | $(PYTHON) ## build build/monolcd-dkms_*_all.deb
+	@$(PYTHON) -m sim.boards.deb
+
+demo: | $(PYTHON) ## run the README's commands on a virtual board and draw its panels
+	@$(PYTHON) -m sim.boards.demo
+
+shell: | $(PYTHON) ## the same board, with a prompt
+	@$(PYTHON) -m sim.boards.demo --shell
+
+test: | $(PYTHON) ## run the tests: [T=selection]
+	@$(PYTHON) -m tests.run $(T)
+
+lint: | $(PYTHON) ## run the linters
+	@$(PYTHON) -m tests.lint
+
+bench: | $(PYTHON) ## measure the drivers beside the kernel's own
+	@$(PYTHON) -m tests.bench
+
+soak: | $(PYTHON) ## run the long random test
+	@$(PYTHON) -m tests.run --soak
+
+matrix: | $(PYTHON) ## build for each of Debian's ARM kernels; run the demo on arm64
+	@$(PYTHON) -m sim.boards.matrix
+
+help: ## list these targets
+	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 11
+
+$(PYTHON):
+	@echo "This needs $@: run 'sudo apt-get install python3'." >&2; false
