@@ -1,0 +1,185 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A Raspberry Pi in outline: a stock arm64 kernel under QEMU, with the
+simulator's buses, the shipped overlays and udev.
+
+    result = Board().run("echo Hello > /dev/lcd")
+    result.panels["text"].text
+"""
+
+import base64
+import contextlib
+import re
+import subprocess
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Iterator, Mapping, Optional, Sequence
+
+from sim import chip
+from sim.boards import fdt, firmware, initramfs
+from sim.boards.host import ROOT, Command, locked, need, run, say, stage
+from sim.boards.kernels import Kernel, stock
+
+# Snapshots of the simulator's buses and chips (sim/chip.py), by node name.
+Panels = dict[str, Any]
+
+PANELS = '/include/ "panels.dtsi"\n'
+CONFIG = ("st7565r", "splc792a", "ht162x,pdc-6x1")
+DRIVERS = ("st7565r", "splc792a", "ht162x")
+
+MACHINE = "virt,dtb-randomness=off"
+QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a72", "-m", "512", "-nic",
+        "none", "-display", "none", "-no-reboot",
+        "-rtc", "base=2025-01-01,clock=vm"]
+# Kernel messages stay off the console, where they could split a record.
+CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
+
+RECORD = re.compile(rb"\x1e(\w+) ([^\x1f]*)\x1f")
+TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Call trace:|Kernel panic"
+                     r"|monolcd.sim.*: [a-z-]+ (error|warning): ")
+
+
+class Failure(SystemExit):
+    """The guest crashed, warned, broke a chip's rule or failed its script."""
+
+
+@dataclass
+class Result:
+    output: str                 # of the script
+    log: str                    # of the kernel
+    snapshots: list[Panels]     # one for each "panels", and one at the end
+
+    @property
+    def panels(self) -> Panels:
+        return self.snapshots[-1]
+
+
+def parse_panels(text: str) -> Panels:
+    return {part["name"]: part for part in chip.parse(text)}
+
+
+def broken_rules(panels: Panels) -> list[str]:
+    return [f"{name}: {report}"
+            for name, part in panels.items() for report in part.reports]
+
+
+def decode(payload: bytes) -> str:
+    return base64.b64decode(payload).decode(errors="replace")
+
+
+def build_drivers(kernel: Kernel) -> list[Path]:
+    """Build as a user does, with "make KDIR=..."."""
+    with locked(kernel.release):
+        tree = stage(kernel.release)
+        kernel.make(tree, f"KDIR={kernel.headers}")
+    return [tree / f"{name}.ko" for name in DRIVERS]
+
+
+def build_simulator(kernel: Kernel) -> Path:
+    with locked(kernel.release):
+        folder = stage(kernel.release) / "sim"
+        kernel.make(kernel.headers, f"M={folder}", "modules")
+    return folder / "monolcd_sim.ko"
+
+
+def static_program(source: Path, program: Path) -> Path:
+    need("gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross")
+    run(["aarch64-linux-gnu-gcc", "-static", "-O2", "-Wall", "-Werror",
+         "-o", program, source])
+    return program
+
+
+def pi_tree(config: Sequence[str], dts: str = "", machine: str = "/dts-v1/;",
+            overlays: Optional[Mapping[str, str]] = None) -> fdt.Node:
+    """pi.dtsi and more source, after these dtoverlay= values."""
+    tree = fdt.compile_source(f'{machine}\n/include/ "pi.dtsi"\n{dts}')
+    for line in config:
+        name, *parameters = line.split(",")
+        source = (overlays or {}).get(name) or (
+            ROOT / f"dts/{name}-overlay.dts").read_text()
+        firmware.apply(tree, fdt.compile_source(source), parameters)
+    return tree
+
+
+@dataclass
+class Board:
+    kernel: Kernel = field(default_factory=stock)
+    dts: str = PANELS                       # follows pi.dtsi
+    config: Sequence[str] = CONFIG          # dtoverlay= values
+    overlays: Mapping[str, str] = field(default_factory=dict)   # more source
+    drivers: Optional[Sequence[Path]] = None    # instead of building ours
+    modules: Sequence[Path] = ()            # more; see Kernel.build()
+    stock_modules: Sequence[str] = ("evdev", "fixed", "gpio_backlight")
+    files: Mapping[str, Path] = field(default_factory=dict)     # by guest path
+    cmdline: str = ""
+
+    def device_tree(self, scratch: Path) -> bytes:
+        virt = scratch / "virt.dtb"
+        run([*QEMU, "-M", f"{MACHINE},dumpdtb={virt}"])
+        tree = pi_tree(self.config, self.dts,
+                       run(["dtc", "-q", "-O", "dts", virt]), self.overlays)
+        # There is no pin controller to wait for; every line has a pull-up.
+        for node in tree.walk():
+            node.props.pop("pinctrl-0", None)
+        return fdt.flatten(tree)
+
+    @contextlib.contextmanager
+    def command(self, script: Optional[str]) -> Iterator[Command]:
+        """QEMU's command line; with no script, for a prompt."""
+        need("qemu-system-arm", "device-tree-compiler")
+        say(f"Building the modules for Linux {self.kernel.release}")
+        drivers = build_drivers(self.kernel) if self.drivers is None \
+            else self.drivers
+        modules = [build_simulator(self.kernel), *drivers, *self.modules]
+        with tempfile.TemporaryDirectory() as name:
+            scratch = Path(name)
+            root = scratch / "root"
+            initramfs.create(root, self.kernel, modules, self.stock_modules,
+                             self.files)
+            if script is not None:
+                (root / "script").write_text(script, encoding="utf-8")
+            initramfs.pack(root, scratch / "initrd")
+            (scratch / "dtb").write_bytes(self.device_tree(scratch))
+            say("Booting the board")
+            # An instruction is a nanosecond, however busy the host is. Idle
+            # time is skipped unless a person is waiting in it.
+            yield [*QEMU, "-M", MACHINE, "-kernel", self.kernel.image,
+                   "-icount", f"shift=0,sleep={'off' if script else 'on'}",
+                   "-chardev", "stdio,id=tty,signal=off",
+                   "-serial", "chardev:tty", "-initrd", scratch / "initrd",
+                   "-dtb", scratch / "dtb",
+                   "-append", f"{CMDLINE} {self.cmdline}"]
+
+    def run(self, script: str, timeout: float = 300) -> Result:
+        """Run a script as root, under "sh -e", and power off."""
+        with self.command(script) as command:
+            try:
+                console = subprocess.run(
+                    command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
+                    timeout=timeout).stdout
+            except subprocess.TimeoutExpired as hung:
+                console = (hung.stdout or b"") + b"\nBUG: the guest hung\n"
+        return judge(console)
+
+
+def judge(console: bytes) -> Result:
+    records = [(kind.decode(), decode(payload))
+               for kind, payload in RECORD.findall(console)]
+    last = dict(records)
+    result = Result(
+        last.get("output", ""),
+        last.get("log", "") + RECORD.sub(b"", console).decode(errors="replace"),
+        [parse_panels(text) for kind, text in records if kind == "panels"])
+
+    problems = [line for line in result.log.splitlines()
+                if TROUBLE.search(line)]
+    if result.snapshots:
+        problems += broken_rules(result.panels)
+    if "log" not in last:
+        problems.append("the guest stopped early")
+    elif int(last["status"]):
+        problems.append(f"the script failed with status {int(last['status'])}")
+    if problems:
+        raise Failure("\n".join([*result.log.splitlines()[-60:],
+                                 result.output, *problems]))
+    return result

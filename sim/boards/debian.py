@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian packages of other architectures and releases, kept off the host.
+
+apt runs with the system's own sources and keys but a private state, and
+packages are only unpacked, into the cache.
+"""
+
+import contextlib
+import re
+import shutil
+import tempfile
+from pathlib import Path
+from typing import Iterator, Sequence
+
+from sim.boards.host import CACHE, as_root, locked, need, run, say
+
+
+@contextlib.contextmanager
+def filling(folder: Path) -> Iterator[bool]:
+    """Say whether a cache folder needs filling; an interrupted one does."""
+    with locked(folder.name):
+        done = folder / ".complete"
+        if done.exists():
+            yield False
+            return
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True, exist_ok=True)
+        yield True
+        done.touch()
+
+
+class Archive:
+    """The package lists for one architecture, besides the host's."""
+
+    def __init__(self, state: Path, arch: str, sources: str = "") -> None:
+        self.state = state
+        (state / "lists/partial").mkdir(parents=True)
+        (state / "status").touch()
+        settings = f"""
+            Dir::State "{state}";
+            Dir::State::status "{state}/status";
+            Dir::Cache "{state}";
+            Dir::Cache::pkgcache "pkgcache.bin";
+            Acquire::Languages "none";
+            #clear APT::Architectures;
+            APT::Architectures {{ "amd64"; "{arch}"; }};
+            #clear APT::Update;
+            """
+        if sources:
+            (state / "sources.list").write_text(sources + "\n")
+            settings += f"""
+                Dir::Etc::sourcelist "{state}/sources.list";
+                Dir::Etc::sourceparts "-";
+                """
+        (state / "apt.conf").write_text(settings)
+        self.apt("apt-get", "update")
+
+    def apt(self, program: str, *arguments: str) -> str:
+        return run([program, "-c", self.state / "apt.conf", *arguments],
+                   cwd=self.state, env={"LC_ALL": "C"})
+
+    def mirror(self) -> str:
+        """Where the system's sources say that Debian's main archive is."""
+        return self.apt("apt-get", "indextargets", "--format", "$(REPO_URI)",
+                        "Label: Debian").split()[0]
+
+    def depends(self, package: str) -> list[str]:
+        """The first choice for each of a package's dependencies."""
+        record = self.apt("apt-cache", "show", "--no-all-versions", package)
+        lines = re.findall(r"^Depends: (.*)", record, re.MULTILINE)
+        return [item.split()[0] for line in lines for item in line.split(",")]
+
+    def unpack(self, packages: Sequence[str], root: Path) -> None:
+        self.apt("apt-get", "download", *packages)
+        for deb in self.state.glob("*.deb"):
+            run(["dpkg-deb", "-x", deb, root])
+            deb.unlink()
+
+
+@contextlib.contextmanager
+def archive(arch: str, suite: str = "") -> Iterator[Archive]:
+    """Open the system's own release, or another suite on the same mirror."""
+    with tempfile.TemporaryDirectory() as scratch:
+        own = Archive(Path(scratch, "own"), arch)
+        yield Archive(Path(scratch, suite), arch,
+                      f"deb {own.mirror()} {suite} main") if suite else own
+
+
+def packages(name: str, arch: str, names: Sequence[str]) -> Path:
+    """A folder in the cache that holds these packages' files."""
+    root = CACHE / name
+    with filling(root) as empty:
+        if empty:
+            say(f"Fetching {name} for {arch}")
+            with archive(arch) as source:
+                source.unpack([f"{name}:{arch}" for name in names], root)
+    return root
+
+
+def bootstrap(release: str, names: Sequence[str]) -> Path:
+    """A minimal Debian root with these packages, and a place for the cache."""
+    folder = CACHE / "+".join([release, *names])
+    with filling(folder) as empty:
+        if empty:
+            need("debootstrap", "debian-archive-keyring")
+            say(f"Installing Debian {release} in {folder}")
+            with archive("amd64") as source:
+                run(as_root(["debootstrap", "--variant=minbase",
+                             "--include=" + ",".join(names), release,
+                             folder / "root", source.mirror()]))
+            run(as_root(["mkdir", "-p", f"{folder}/root{CACHE}"]))
+    return folder / "root"

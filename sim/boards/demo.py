@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make demo and make shell."""
+
+import argparse
+import os
+import re
+import shlex
+import subprocess
+import sys
+
+from sim.boards import photo, terminal
+from sim.boards.arm64 import (RECORD, Board, Result, broken_rules, decode,
+                              parse_panels)
+from sim.boards.host import ROOT, need, say
+
+# All at once, so that a fresh machine runs apt once, or hears the whole list.
+PACKAGES = ("cpio", "device-tree-compiler", "gcc-aarch64-linux-gnu", "kmod",
+            "libelf1", "make", "qemu-system-arm", "rsync", "xz-utils",
+            photo.PACKAGE)
+
+
+def readme_lines() -> str:
+    block = re.search(r"^<!-- demo -->\s*```\w*\n(.*?)^```",
+                      (ROOT / "README.md").read_text(encoding="utf-8"),
+                      re.MULTILINE | re.DOTALL)
+    if not block:
+        raise SystemExit("README.md has no block after <!-- demo -->")
+    return block[1]
+
+
+def run(board: Board) -> Result:
+    """Type the README's lines as its reader would: without root."""
+    return board.run(
+        "su pi -c " + shlex.quote("set -e\n" + readme_lines()))
+
+
+def shell(board: Board) -> None:
+    """Pass the console through, drawing each record from "panels"."""
+    with board.command(None) as command, \
+            subprocess.Popen(command, stdout=subprocess.PIPE) as qemu:
+        say('"panels" shows the glasses and "exit" powers off. Try:\r\n'
+            + readme_lines().replace("\n", "\r\n"))
+        assert qemu.stdout
+        pending = b""
+        while data := os.read(qemu.stdout.fileno(), 65536):
+            pending = RECORD.sub(drawing, pending + data)
+            ready, start, unfinished = pending.partition(b"\x1e")
+            pending = start + unfinished
+            sys.stdout.buffer.write(ready)
+            sys.stdout.buffer.flush()
+
+
+def drawing(record: re.Match[bytes]) -> bytes:
+    panels = parse_panels(decode(record[2]))
+    lines = [terminal.draw(panels), *broken_rules(panels), ""]
+    return "\n".join(lines).replace("\n", "\r\n").encode()
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--shell", action="store_true", help="give a prompt")
+    interactive = parser.parse_args().shell
+    need(*PACKAGES)
+    if interactive:
+        shell(Board())
+        return
+    result = run(Board())
+    for line in readme_lines().splitlines():
+        print("$", line)
+    print(result.output + terminal.draw(result.panels))
+    photo.save(result.panels, ROOT / "build/demo.png")
+    say("Saved build/demo.png")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The arm64 board's root: busybox, udev, the installed product and modules."""
+
+import lzma
+import shutil
+from pathlib import Path
+from typing import Iterable, Mapping, Sequence
+
+from sim.boards import debian
+from sim.boards.host import ROOT, need, run
+from sim.boards.kernels import Kernel
+
+PACKAGES = """busybox-static udev libacl1 libblkid1 libc6 libcap2 libkmod2
+    liblzma5 libpcre2-8-0 libselinux1 libssl3 libzstd1""".split()
+PROGRAMS = """bin/busybox bin/udevadm lib/systemd/systemd-udevd
+    lib/ld-linux-aarch64.so.1 lib/udev/rules.d/50-udev-default.rules
+    lib/udev/rules.d/80-drivers.rules""".split()
+LIBRARIES = """libacl.so.1 libblkid.so.1 libc.so.6 libcap.so.2 libcrypto.so.3
+    libkmod.so.2 liblzma.so.5 libpcre2-8.so.0 libselinux.so.1
+    libzstd.so.1""".split()
+
+# "pi" is in the groups of a Pi's first user, and "guest" in none.
+PASSWD = "root::0:0::/:/bin/sh\npi::1000:1000::/:/bin/sh\n" \
+    "guest::1001:1001::/:/bin/sh\n"
+GROUP = "root::0:\nvideo::44:pi\ninput::102:pi\npi::1000:\nguest::1001:\n"
+
+
+def put(source: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copy(source, target)
+
+
+def add_userland(root: Path) -> None:
+    unpacked = debian.packages("busybox-udev", "arm64", PACKAGES)
+    for name in PROGRAMS:
+        source, target = unpacked / name, root / "usr" / name
+        if source.is_symlink() and source.readlink().is_absolute():
+            target.parent.mkdir(parents=True, exist_ok=True)
+            target.symlink_to(source.readlink())
+        else:
+            put(source, target)
+    for name in LIBRARIES:
+        put(next(unpacked.glob(f"**/aarch64-linux-gnu/{name}")),
+            root / "usr/lib" / name)
+    for link, to in {"bin": "usr/bin", "lib": "usr/lib",
+                     "usr/bin/sh": "busybox"}.items():
+        (root / link).symlink_to(to)
+    shutil.copytree(ROOT / "sim/boards/guest", root, dirs_exist_ok=True)
+    (root / "etc/passwd").write_text(PASSWD)
+    (root / "etc/group").write_text(GROUP)
+
+
+def module_name(path: Path) -> str:
+    return path.name.split(".")[0].replace("-", "_")
+
+
+def add_modules(root: Path, kernel: Kernel, built: Iterable[Path],
+                stock: Sequence[str]) -> None:
+    """Add these modules and all that they depend on."""
+    need("kmod")
+    own = {module_name(path): path for path in built}
+    known = {module_name(path): path
+             for path in kernel.modules.rglob("*.ko*")} | own
+    folder = root / "usr/lib/modules" / kernel.release
+    folder.mkdir(parents=True)
+    # A stock module that is not there is built in, or of no use.
+    wanted = [*own, *(name for name in stock if name in known)]
+    for name in wanted:
+        data = known[name].read_bytes()
+        (folder / f"{name}.ko").write_bytes(
+            lzma.decompress(data) if known[name].suffix == ".xz" else data)
+        depends = run(["modinfo", "-F", "depends", known[name]]).strip()
+        wanted += [other for other in depends.replace("-", "_").split(",")
+                   if other and other not in wanted]
+    run(["depmod", "-b", root, kernel.release])
+
+
+def create(root: Path, kernel: Kernel, modules: Iterable[Path],
+           stock: Sequence[str], files: Mapping[str, Path]) -> None:
+    need("device-tree-compiler")
+    run([ROOT / "packaging/stage.sh", root])
+    add_userland(root)
+    add_modules(root, kernel, modules, stock)
+    for path, source in files.items():
+        put(source, root / path.lstrip("/"))
+
+
+def pack(root: Path, image: Path) -> None:
+    need("cpio")
+    run(["sh", "-c", 'chmod -R a+rX . && find . | LC_ALL=C sort | '
+         'cpio -o -H newc -R 0:0 --reproducible >"$0"', image], cwd=root)

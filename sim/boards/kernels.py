@@ -1,0 +1,171 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Debian's stock ARM kernels, and cross builds against their headers."""
+
+import re
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Optional, Sequence, Union
+
+from sim.boards import debian
+from sim.boards.host import CACHE, JOBS, need, run, say
+
+BACKPORTS_RELEASE = "trixie"
+
+# The suite, if not the system's own, and the infix of its meta-packages.
+SERIES = {
+    "6.1": ("", ""),
+    "6.12": ("", "-6.12"),
+    "backports": (f"{BACKPORTS_RELEASE}-backports", ""),
+}
+# Debian's kernel flavour, kbuild's ARCH and the GNU triplet.
+ARCHITECTURES = {
+    "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
+    "armhf": ("armmp", "arm", "arm-linux-gnueabihf"),
+}
+
+
+@dataclass(frozen=True)
+class Kernel:
+    release: str
+    arch: str
+    image: Path
+    headers: Path
+    modules: Path
+    toolchain: Optional[Path] = None    # a root to build in, if not the host's
+    suite: str = ""
+
+    def make(self, folder: Path, *arguments: Union[str, Path]) -> None:
+        """Run make with this kernel's cross compiler. A warning is fatal."""
+        _, arch, triplet = ARCHITECTURES[self.arch]
+        sandbox: list[Union[str, Path]] = []
+        if self.toolchain:
+            need("bubblewrap")
+            sandbox = ["bwrap", "--ro-bind", self.toolchain, "/", "--dev",
+                       "/dev", "--tmpfs", "/tmp", "--bind", CACHE, CACHE]
+        else:
+            need("make", f"gcc-{triplet}", "libelf1")
+        if self.arch == "armhf":
+            need("qemu-user", "libc6-armhf-cross")
+        output = run([*sandbox, "make", JOBS, "-C", folder, f"ARCH={arch}",
+                      f"CROSS_COMPILE={triplet}-", "KCFLAGS=-Werror",
+                      *arguments])
+        if "warning" in output.lower():
+            raise SystemExit(f"{output}\nwarnings for {self.release}")
+
+    def build(self, folder: Path, kbuild: str,
+              sources: Sequence[Path]) -> list[Path]:
+        """Build modules in a cache folder, from files and a Kbuild's text."""
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "Kbuild").write_text(kbuild + "\n")
+        for source in sources:
+            shutil.copy2(source, folder)
+        self.make(self.headers, f"M={folder}", "modules")
+        return sorted(folder.glob("*.ko"))
+
+    def source_files(self, *paths: str) -> list[Path]:
+        """Extract single files from Debian's source of this series."""
+        name = "linux-source-" + ".".join(self.release.split(".")[:2])
+        root = CACHE / name
+        with debian.filling(root) as empty:
+            if empty:
+                say(f"Fetching {name}")
+                with debian.archive(self.arch, self.suite) as archive:
+                    archive.unpack([name], root)
+            absent = [f"{name}/{path}" for path in paths
+                      if not (root / name / path).exists()]
+            if absent:
+                need("xz-utils")
+                # --occurrence stops at the last one, far short of the end.
+                run(["tar", "-I", "xz -T0", "--occurrence", "-C", root, "-xf",
+                     root / f"usr/src/{name}.tar.xz", *absent])
+        return [root / name / path for path in paths]
+
+
+def fetch(root: Path, series: str, arch: str) -> None:
+    """Unpack the kernel packages that the meta-packages lead to today."""
+    suite, infix = SERIES[series]
+    flavour = ARCHITECTURES[arch][0]
+    # Only arm64 is booted.
+    kinds = ["headers", "image"] if arch == "arm64" else ["headers"]
+    wanted = [f"linux-{kind}{infix}-{flavour}:{arch}" for kind in kinds]
+    with debian.archive(arch, suite) as archive:
+        for package in wanted:
+            for name in archive.depends(package):
+                name += f":{arch}" if name.endswith(flavour) else ""
+                kind = re.match(r"linux-(\w+)-\d", name)
+                if kind and name not in wanted and (
+                        kind[1] != "image" or "image" in kinds):
+                    wanted.append(name)
+        archive.unpack(wanted, root)
+        if arch == "armhf":
+            archive.unpack([f"{name}:armhf" for name in wanted
+                            if "kbuild" in name], root / "native")
+            emulate_modpost(root)
+
+
+def emulate_modpost(root: Path) -> None:
+    """The host's modpost takes a 32-bit device table for a 64-bit one."""
+    modpost, = root.glob("usr/lib/*/scripts/mod/modpost.real-lsb-32")
+    native = root / "native" / modpost.relative_to(root)
+    modpost.write_text("#!/bin/sh\nexec qemu-arm -L /usr/arm-linux-gnueabihf "
+                       f'"{native}" "$@"\n')
+
+
+def backports_toolchain() -> Path:
+    """Those headers' scripts and compiler need their own release's libc."""
+    return debian.bootstrap(BACKPORTS_RELEASE,
+                            ["make", "gcc-aarch64-linux-gnu", "pahole"])
+
+
+def edit(path: Path, pattern: str, replacement: str) -> None:
+    path.write_text(re.sub(pattern, replacement, path.read_text(),
+                           flags=re.MULTILINE))
+
+
+def relocate(root: Path, headers: Path) -> None:
+    """Make unpacked headers work where they are, and without pahole."""
+    edit(headers / "Makefile", r"/usr/src/", f"{root}/usr/src/")
+    edit(headers / "include/config/auto.conf",
+         r"^CONFIG_DEBUG_INFO_BTF_MODULES=.*\n", "")
+
+
+def add_charlcd(kernel: Kernel, folder: Path) -> None:
+    """Give the kernel the charlcd.ko that Raspberry Pi OS's has."""
+    if "charlcd_register" in (kernel.headers / "Module.symvers").read_text():
+        return
+    # Raspberry Pi OS leaves the backlight choice at this, its default.
+    module, = kernel.build(
+        folder, "obj-m := charlcd.o\nccflags-y := -DCONFIG_CHARLCD_BL_FLASH",
+        kernel.source_files("drivers/auxdisplay/charlcd.c",
+                            "drivers/auxdisplay/charlcd.h"))
+    kernel.modules.mkdir(parents=True, exist_ok=True)
+    shutil.copy(module, kernel.modules)
+    for name, text in {
+        "Module.symvers": (folder / "Module.symvers").read_text(),
+        "include/config/auto.conf": "CONFIG_CHARLCD=m\n",
+        "include/generated/autoconf.h": "#define CONFIG_CHARLCD_MODULE 1\n",
+    }.items():
+        with open(kernel.headers / name, "a") as file:
+            file.write(text)
+
+
+def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
+    suite = SERIES[series][0]
+    root = CACHE / f"debian-{series}-{arch}"
+    with debian.filling(root) as empty:
+        if empty:
+            say(f"Fetching Debian's {series} kernel for {arch}")
+            fetch(root, series, arch)
+        headers, = root.glob(
+            f"usr/src/linux-headers-*-{ARCHITECTURES[arch][0]}")
+        release = headers.name.removeprefix("linux-headers-")
+        modules = root / ("usr/lib" if suite else "lib") / "modules" / release
+        image = modules / "vmlinuz" if suite \
+            else root / f"boot/vmlinuz-{release}"
+        kernel = Kernel(release, arch, image, headers, modules,
+                        backports_toolchain() if suite else None, suite)
+        if empty:
+            relocate(root, headers)
+            add_charlcd(kernel, root / "charlcd")
+    return kernel

@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""make matrix: build for each of Debian's kernels; run the demo on arm64."""
+
+import functools
+from typing import Any
+
+from sim.boards import demo
+from sim.boards.arm64 import Board, Failure, build_drivers
+from sim.boards.kernels import stock
+from sim.chip import Chip
+
+# These need nothing but the host's own release.
+STABLE = [("6.1", "arm64"), ("6.1", "armhf"), ("6.12", "arm64"),
+          ("6.12", "armhf")]
+ROWS = [*STABLE, ("backports", "arm64")]
+
+
+def glasses(board: Board) -> dict[str, Any]:
+    return {name: part.glass for name, part in demo.run(board).panels.items()
+            if isinstance(part, Chip)}
+
+
+@functools.cache
+def reference() -> dict[str, Any]:
+    """What "make demo" shows, which tests/arm64 checks dot by dot."""
+    return glasses(Board())
+
+
+def check(series: str, arch: str) -> str:
+    """Fail on a warning or a wrong glass; otherwise say what was done."""
+    kernel = stock(series, arch)
+    build_drivers(kernel)
+    if arch != "arm64":
+        return f"{kernel.release}: built"
+    seen = reference() if kernel == stock() else glasses(Board(kernel))
+    if seen != reference():
+        raise Failure(f"{kernel.release} shows something else: {seen}")
+    return f"{kernel.release}: built and run"
+
+
+if __name__ == "__main__":
+    for row in ROWS:
+        print(check(*row), flush=True)
