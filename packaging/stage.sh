@@ -40,7 +40,7 @@ put 644 usr/share/monolcd/glass dts/glass/*.dtsi
 grep -x '[.#]*' packaging/picture.txt | sed 's/./&&&&/g' | tr -d '\n' |
 	LC_ALL=C tr '.#' '\000\377' >"$root/usr/share/monolcd/picture.raw"
 
-[ ! -d tools ] || put 755 usr/bin tools/ht162x-map
+put 755 usr/bin tools/ht162x-map
 put 644 usr/share/man/man1 packaging/ht162x-map.1
 put 644 usr/lib/modprobe.d packaging/modprobe.d/monolcd.conf
 put 644 usr/lib/udev/rules.d packaging/udev/*.rules

@@ -26,6 +26,8 @@ Panels = dict[str, Any]
 PANELS = '/include/ "panels.dtsi"\n'
 CONFIG = ("st7565r", "splc792a", "ht162x,pdc-6x1")
 DRIVERS = ("st7565r", "splc792a", "ht162x")
+# What the overlays' optional nodes and the drivers' interfaces need.
+STOCK_MODULES = ("evdev", "fixed", "gpio_backlight", "ledtrig_timer")
 
 MACHINE = "virt,dtb-randomness=off"
 QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a72", "-m", "512", "-nic",
@@ -109,7 +111,7 @@ class Board:
     overlays: Mapping[str, str] = field(default_factory=dict)   # more source
     drivers: Optional[Sequence[Path]] = None    # instead of building ours
     modules: Sequence[Path] = ()            # more; see Kernel.build()
-    stock_modules: Sequence[str] = ("evdev", "fixed", "gpio_backlight")
+    stock_modules: Sequence[str] = STOCK_MODULES
     files: Mapping[str, Path] = field(default_factory=dict)     # by guest path
     cmdline: str = ""
 
@@ -180,6 +182,6 @@ def judge(console: bytes) -> Result:
     elif int(last["status"]):
         problems.append(f"the script failed with status {int(last['status'])}")
     if problems:
-        raise Failure("\n".join([*result.log.splitlines()[-60:],
-                                 result.output, *problems]))
+        since_boot = result.log.split("TERM=linux\n")[-1]
+        raise Failure("\n".join([since_boot, result.output, *problems]))
     return result
