@@ -1,0 +1,413 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* A GPIO controller, and the lines that join it to chips' pins. */
+
+#include <linux/gpio/driver.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/of_platform.h>
+
+#include "buses/bus.h"
+#include "buses/gpio.h"
+#include "compat.h"
+
+/**
+ * struct sim_line - a wire
+ * @gpio: its controller
+ * @pins: the chips on it
+ * @output: the host drives it
+ * @value: the host's output latch
+ * @level: the level that results from all of these
+ */
+struct sim_line {
+	struct sim_gpio *gpio;
+	struct list_head pins;
+	bool output;
+	bool value;
+	bool level;
+};
+
+struct sim_gpio {
+	struct sim_part part;
+	struct gpio_chip chip;
+	struct sim_gpio_irq irq;
+	struct sim_line lines[SIM_GPIO_LINES];
+	u32 access_ns;
+
+	struct sim_fault fault;
+	/* Edges up to the next stall, and between later ones; 0 for none. */
+	u32 stall_in, stall_every;
+	u32 stall_us;
+
+	struct {
+		u64 accesses, edges, stalls;
+		s64 last_ns;
+		unsigned int samples;
+		char sampled[512 + 1];
+	} count;
+};
+
+#define to_sim_gpio(p) container_of(p, struct sim_gpio, part)
+
+enum sim_gpio_op { OP_GET, OP_SET, OP_INPUT, OP_OUTPUT };
+
+/* Work out the line's level, and say whether it changed. */
+static bool line_settle(struct sim_line *line)
+{
+	bool level = true;
+	struct sim_pin *pin;
+
+	list_for_each_entry(pin, &line->pins, node)
+		if (pin->driving ? !pin->level : pin->pull_down)
+			level = false;
+	if (line->output)
+		level = line->value;
+	if (level == line->level)
+		return false;
+
+	line->level = level;
+	sim_gpio_irq_edge(&line->gpio->irq, line - line->gpio->lines, level);
+	return true;
+}
+
+static void line_notify(struct sim_line *line, enum sim_line_event event,
+			const struct sim_access *access)
+{
+	struct sim_pin *pin;
+
+	if (sim_bypass)
+		return;
+	list_for_each_entry(pin, &line->pins, node)
+		pin->notify(pin, event, access);
+}
+
+/* Look up a <&controller line> property. It is fine for there to be none. */
+int sim_pin_find(struct device *dev, const char *property, struct sim_pin *pin)
+{
+	struct platform_device *controller;
+	struct of_phandle_args spec;
+	struct sim_gpio *gpio = NULL;
+	int ret;
+
+	ret = of_parse_phandle_with_fixed_args(dev->of_node, property, 1, 0, &spec);
+	if (ret == -ENOENT)
+		return 0;
+	if (ret)
+		return dev_err_probe(dev, ret, "%s must be <&controller line>\n", property);
+
+	controller = of_find_device_by_node(spec.np);
+	of_node_put(spec.np);
+	if (controller && controller->dev.driver == &sim_gpio_driver.driver)
+		gpio = platform_get_drvdata(controller);
+
+	if (!gpio)
+		ret = -EPROBE_DEFER;
+	else if (spec.args[0] >= SIM_GPIO_LINES)
+		ret = dev_err_probe(dev, -EINVAL, "%s names no line\n", property);
+	/* The link makes the chip go before its lines do. */
+	else if (!device_link_add(dev, &controller->dev, DL_FLAG_AUTOREMOVE_CONSUMER))
+		ret = -EINVAL;
+	else
+		pin->line = &gpio->lines[spec.args[0]];
+	platform_device_put(controller);
+	return ret;
+}
+
+void sim_pin_connect(struct sim_pin *pin)
+{
+	if (pin->line) {
+		list_add_tail(&pin->node, &pin->line->pins);
+		line_settle(pin->line);
+	}
+}
+
+void sim_pin_disconnect(struct sim_pin *pin)
+{
+	if (pin->line) {
+		list_del(&pin->node);
+		line_settle(pin->line);
+		pin->line = NULL;
+	}
+}
+
+/* An unwired pin is tied high. */
+bool sim_pin_level(const struct sim_pin *pin)
+{
+	return !pin->line || pin->line->level;
+}
+
+bool sim_pin_host_drives(const struct sim_pin *pin)
+{
+	return pin->line && pin->line->output;
+}
+
+void sim_pin_drive(struct sim_pin *pin, bool driving, bool level)
+{
+	pin->driving = driving;
+	pin->level = level;
+	if (pin->line)
+		line_settle(pin->line);
+}
+
+/* Carry out a write, and return how long the CPU is then to stall, in us. */
+static u32 sim_gpio_write(struct sim_line *line, enum sim_gpio_op op, bool value,
+			  const struct sim_access *access)
+{
+	bool output = op == OP_SET ? line->output : op == OP_OUTPUT;
+	bool turned = output != line->output;
+	struct sim_gpio *gpio = line->gpio;
+	bool edge;
+
+	line->output = output;
+	line->value = value;
+	edge = line_settle(line);
+	if (turned)
+		line_notify(line, SIM_LINE_TURNED, access);
+	if (!edge)
+		return 0;
+
+	line_notify(line, SIM_LINE_EDGE, access);
+	gpio->count.edges++;
+	if (sim_bypass || !gpio->stall_in || --gpio->stall_in)
+		return 0;
+	gpio->stall_in = gpio->stall_every;
+	gpio->count.stalls++;
+	return gpio->stall_us;
+}
+
+static bool sim_gpio_can_fail(enum sim_gpio_op op)
+{
+#ifdef SIM_GPIO_FAILING_SET
+	return true;
+#else
+	return op != OP_SET;
+#endif
+}
+
+static int sim_gpio_access(struct gpio_chip *chip, unsigned int offset, enum sim_gpio_op op,
+			   bool value)
+{
+	struct sim_access access = { .irqs_off = sim_irqs_off_stamp() };
+	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
+	struct sim_line *line = &gpio->lines[offset];
+	unsigned long flags;
+	u32 stall_us = 0;
+	int ret = 0;
+
+	if (chip->can_sleep && !sim_bypass)
+		sim_sleep(gpio->access_ns);
+
+	spin_lock_irqsave(&sim_lock, flags);
+	access.now = ktime_get_ns();
+	gpio->count.accesses++;
+	gpio->count.last_ns = access.now;
+	if (!sim_bypass && sim_gpio_can_fail(op) && sim_fault_strikes(&gpio->fault)) {
+		line_notify(line, SIM_LINE_FAILED, &access);
+		ret = -EIO;
+	} else if (op == OP_GET) {
+		line_notify(line, SIM_LINE_SAMPLED, &access);
+		ret = line->level;
+	} else {
+		stall_us = sim_gpio_write(line, op, value, &access);
+	}
+	spin_unlock_irqrestore(&sim_lock, flags);
+
+	sim_spin((s64)stall_us * NSEC_PER_USEC);
+	return ret;
+}
+
+static int sim_gpio_get(struct gpio_chip *chip, unsigned int offset)
+{
+	return sim_gpio_access(chip, offset, OP_GET, false);
+}
+
+#ifdef SIM_GPIO_FAILING_SET
+static int sim_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	return sim_gpio_access(chip, offset, OP_SET, value);
+}
+#else
+static void sim_gpio_set(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	sim_gpio_access(chip, offset, OP_SET, value);
+}
+#endif
+
+static int sim_gpio_direction_input(struct gpio_chip *chip, unsigned int offset)
+{
+	return sim_gpio_access(chip, offset, OP_INPUT, false);
+}
+
+static int sim_gpio_direction_output(struct gpio_chip *chip, unsigned int offset, int value)
+{
+	return sim_gpio_access(chip, offset, OP_OUTPUT, value);
+}
+
+static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
+{
+	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
+
+	return READ_ONCE(gpio->lines[offset].output) ? GPIO_LINE_DIRECTION_OUT :
+						       GPIO_LINE_DIRECTION_IN;
+}
+
+static int sim_gpio_to_irq(struct gpio_chip *chip, unsigned int offset)
+{
+	return sim_gpio_irq_map(&container_of(chip, struct sim_gpio, chip)->irq, offset);
+}
+
+static const struct gpio_chip sim_gpio_template = {
+	.owner = THIS_MODULE,
+	.base = -1,
+	.ngpio = SIM_GPIO_LINES,
+	.get = sim_gpio_get,
+#ifdef SIM_GPIO_FAILING_SET
+	.SIM_GPIO_FAILING_SET = sim_gpio_set,
+#else
+	.set = sim_gpio_set,
+#endif
+	.direction_input = sim_gpio_direction_input,
+	.direction_output = sim_gpio_direction_output,
+	.get_direction = sim_gpio_get_direction,
+	.to_irq = sim_gpio_to_irq,
+};
+
+static void sim_gpio_show(struct sim_part *part, struct sim_json *json)
+{
+	char levels[SIM_GPIO_LINES + 1] = "", outputs[SIM_GPIO_LINES + 1] = "";
+	struct sim_gpio *gpio = to_sim_gpio(part);
+	unsigned int i;
+
+	for (i = 0; i < SIM_GPIO_LINES; i++) {
+		levels[i] = '0' + gpio->lines[i].level;
+		outputs[i] = '0' + gpio->lines[i].output;
+	}
+	sim_json_string(json, "levels", levels);
+	sim_json_string(json, "outputs", outputs);
+	sim_json_string(json, "samples", gpio->count.sampled);
+	sim_json_int(json, "accesses", gpio->count.accesses);
+	sim_json_int(json, "edges", gpio->count.edges);
+	sim_json_int(json, "stalls", gpio->count.stalls);
+	sim_json_int(json, "last_ns", gpio->count.last_ns);
+	sim_json_bool(json, "can_fail_set", sim_gpio_can_fail(OP_SET));
+	sim_fault_show(&gpio->fault, json);
+}
+
+static void sim_gpio_clear(struct sim_part *part)
+{
+	struct sim_gpio *gpio = to_sim_gpio(part);
+
+	memset(&gpio->count, 0, sizeof(gpio->count));
+	gpio->fault.fired = 0;
+}
+
+static int sim_gpio_command(struct sim_part *part, const char *verb, char *args)
+{
+	struct sim_gpio *gpio = to_sim_gpio(part);
+	bool every = !strcmp(verb, "stall-every");
+	u32 nth, us;
+
+	if (!strcmp(verb, "heal"))
+		gpio->stall_in = 0;
+	if (!every && strcmp(verb, "stall"))
+		return sim_fault_command(&gpio->fault, verb, args);
+
+	if (sim_next_number(&args, 1, U32_MAX, &nth) ||
+	    sim_next_number(&args, 1, USEC_PER_SEC, &us))
+		return -EINVAL;
+	gpio->stall_in = nth;
+	gpio->stall_every = every ? nth : 0;
+	gpio->stall_us = us;
+	return 0;
+}
+
+static int sim_gpio_sample(struct sim_gpio *gpio, unsigned int offset)
+{
+	int level = sim_gpio_get(&gpio->chip, offset);
+
+	if (level < 0)
+		return level;
+
+	spin_lock_irq(&sim_lock);
+	if (gpio->count.samples < sizeof(gpio->count.sampled) - 1)
+		gpio->count.sampled[gpio->count.samples++] = '0' + level;
+	spin_unlock_irq(&sim_lock);
+	return 0;
+}
+
+static int sim_gpio_traffic(struct sim_part *part, const char *verb, char *args)
+{
+	struct sim_gpio *gpio = to_sim_gpio(part);
+	u32 offset, level;
+
+	if (sim_next_number(&args, 0, SIM_GPIO_LINES - 1, &offset))
+		return -EINVAL;
+
+	if (!strcmp(verb, "set"))
+		return sim_next_number(&args, 0, 1, &level) ?:
+		       sim_gpio_direction_output(&gpio->chip, offset, level);
+	if (!strcmp(verb, "release"))
+		return sim_gpio_direction_input(&gpio->chip, offset);
+	if (!strcmp(verb, "sample"))
+		return sim_gpio_sample(gpio, offset);
+	return -ENOENT;
+}
+
+static const struct sim_part_ops sim_gpio_ops = {
+	.show = sim_gpio_show,
+	.clear = sim_gpio_clear,
+	.command = sim_gpio_command,
+	.traffic = sim_gpio_traffic,
+};
+
+static int sim_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct sim_gpio *gpio;
+	unsigned int i;
+	int ret;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->part.dev = dev;
+	gpio->part.type = "gpio";
+	gpio->part.ops = &sim_gpio_ops;
+	ret = sim_part_property(&gpio->part, "access-time-ns", 1, NSEC_PER_SEC, &gpio->access_ns);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < SIM_GPIO_LINES; i++) {
+		gpio->lines[i].gpio = gpio;
+		gpio->lines[i].level = true;
+		INIT_LIST_HEAD(&gpio->lines[i].pins);
+	}
+
+	gpio->chip = sim_gpio_template;
+	gpio->chip.label = dev_name(dev);
+	gpio->chip.parent = dev;
+	gpio->chip.can_sleep = gpio->access_ns;
+	ret = devm_sim_gpio_irq_init(dev, &gpio->irq) ?:
+	      devm_gpiochip_add_data(dev, &gpio->chip, NULL) ?:
+	      devm_sim_part_publish(&gpio->part);
+	if (ret)
+		return ret;
+
+	/* Last, as sim_pin_find() takes it to mean that the lines are ready. */
+	platform_set_drvdata(pdev, gpio);
+	return 0;
+}
+
+static const struct of_device_id sim_gpio_ids[] = {
+	{ .compatible = "monolcd,sim-gpio" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_gpio_ids);
+
+struct platform_driver sim_gpio_driver = {
+	.driver = {
+		.name = "monolcd-sim-gpio",
+		.of_match_table = sim_gpio_ids,
+	},
+	.probe = sim_gpio_probe,
+};

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* An I2C controller. */
+
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+
+#include "buses/bus.h"
+#include "chips/chip.h"
+
+/* Eight bits and the acknowledge. START and STOP take one clock each. */
+#define BYTE_CLOCKS	9
+#define RAW_MESSAGES	4
+
+struct sim_i2c {
+	struct sim_bus bus;
+	struct i2c_adapter adapter;
+	struct i2c_adapter_quirks quirks;
+	u32 clock_ns;
+};
+
+/*
+ * Deliver byte @index of a message, the address being byte 0, and say whether
+ * it was acknowledged. A chip that missed its address is not *@listening.
+ */
+static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, unsigned int index,
+			 bool *listening)
+{
+	struct sim_chip *chip = sim_chip_at(&i2c->bus.part, msg->addr);
+	bool failed = sim_fault_strikes(&i2c->bus.fault);
+	bool taken = !failed || i2c->bus.fault.keep;
+	bool read = msg->flags & I2C_M_RD;
+
+	if (!chip || !chip->powered || chip->ack == SIM_ACK_ABSENT)
+		*listening = false;
+	else if (!index)
+		*listening = taken;
+
+	if (index && read) {
+		msg->buf[index - 1] = 0xff;
+		return !failed;
+	}
+	if (!*listening || !taken)
+		return false;
+
+	if (!index && chip->ops->i2c_start)
+		chip->ops->i2c_start(chip, read, i2c->clock_ns);
+	if (index && chip->ops->i2c_byte)
+		chip->ops->i2c_byte(chip, msg->buf[index - 1], sim_now());
+	return !failed && chip->ack == SIM_ACK_NORMAL;
+}
+
+static int sim_i2c_message(struct sim_i2c *i2c, struct i2c_msg *msg, bool last)
+{
+	bool listening = false, acked;
+	unsigned int sent = 0, stop;
+	int ret = 0;
+
+	/* One sleep a message lets other tasks in; one a byte is too slow to soak. */
+	sim_sleep((1 + BYTE_CLOCKS) * (s64)i2c->clock_ns);
+	do {
+		if (sent)
+			sim_spin(BYTE_CLOCKS * (s64)i2c->clock_ns);
+		spin_lock_irq(&sim_lock);
+		acked = sim_i2c_byte(i2c, msg, sent, &listening);
+		spin_unlock_irq(&sim_lock);
+		if (!acked && !(msg->flags & I2C_M_IGNORE_NAK))
+			ret = sent ? -EREMOTEIO : -ENXIO;
+	} while (++sent <= msg->len && !ret);
+
+	stop = last || ret;
+	sim_spin(stop * i2c->clock_ns);
+
+	spin_lock_irq(&sim_lock);
+	sim_bus_count(&i2c->bus, msg->addr, sent,
+		      (1 + BYTE_CLOCKS * sent + stop) * (s64)i2c->clock_ns);
+	spin_unlock_irq(&sim_lock);
+	return ret;
+}
+
+static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
+{
+	struct sim_i2c *i2c = container_of(adapter, struct sim_i2c, adapter);
+	bool bypass = READ_ONCE(sim_bypass);
+	int i, ret = 0;
+
+	for (i = 0; i < count && !ret && !bypass; i++)
+		ret = sim_i2c_message(i2c, &msgs[i], i == count - 1);
+
+	spin_lock_irq(&sim_lock);
+	for (i = 0; i < count; i++) {
+		struct sim_chip *chip = sim_chip_at(&i2c->bus.part, msgs[i].addr);
+
+		if (bypass)
+			sim_bus_count(&i2c->bus, msgs[i].addr, 1 + msgs[i].len, 0);
+		else if (chip && chip->ops->i2c_stop)
+			chip->ops->i2c_stop(chip);
+	}
+	spin_unlock_irq(&sim_lock);
+	return ret ?: count;
+}
+
+static u32 sim_i2c_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL | I2C_FUNC_PROTOCOL_MANGLING;
+}
+
+static const struct i2c_algorithm sim_i2c_algorithm = {
+	.master_xfer = sim_i2c_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
+static int sim_i2c_parse_message(char *word, struct i2c_msg *msg)
+{
+	int len = 1;
+
+	if (*word == '!') {
+		msg->flags = I2C_M_IGNORE_NAK;
+		word++;
+	}
+	if (!strcmp(word, "read"))
+		msg->flags |= I2C_M_RD;
+	else
+		len = sim_decode_hex(word);
+	if (len < 0 || len > U16_MAX)
+		return -EINVAL;
+
+	msg->buf = word;
+	msg->len = len;
+	return 0;
+}
+
+static int sim_i2c_traffic(struct sim_part *part, const char *verb, char *args)
+{
+	struct sim_i2c *i2c = container_of(part, struct sim_i2c, bus.part);
+	struct i2c_msg msgs[RAW_MESSAGES] = {};
+	int count, ret;
+	u32 address;
+
+	if (strcmp(verb, "send"))
+		return -ENOENT;
+	if (sim_next_number(&args, 0, 0x7f, &address) || !args)
+		return -EINVAL;
+
+	for (count = 0; args; count++) {
+		if (count == RAW_MESSAGES ||
+		    sim_i2c_parse_message(sim_next_word(&args), &msgs[count]))
+			return -EINVAL;
+		msgs[count].addr = address;
+	}
+	ret = i2c_transfer(&i2c->adapter, msgs, count);
+	return min(ret, 0);
+}
+
+static const struct sim_part_ops sim_i2c_ops = {
+	.show = sim_bus_show,
+	.clear = sim_bus_clear,
+	.command = sim_bus_command,
+	.traffic = sim_i2c_traffic,
+};
+
+static int sim_i2c_probe(struct platform_device *pdev)
+{
+	u32 hz = I2C_MAX_STANDARD_MODE_FREQ, max_write = 0;
+	struct device *dev = &pdev->dev;
+	struct sim_part *part;
+	struct sim_i2c *i2c;
+	int ret;
+
+	i2c = devm_kzalloc(dev, sizeof(*i2c), GFP_KERNEL);
+	if (!i2c)
+		return -ENOMEM;
+
+	part = &i2c->bus.part;
+	part->dev = dev;
+	part->type = "i2c";
+	part->ops = &sim_i2c_ops;
+	ret = sim_part_property(part, "clock-frequency", 1, I2C_MAX_HIGH_SPEED_MODE_FREQ, &hz) ?:
+	      sim_part_property(part, "real-frequency", 1, I2C_MAX_HIGH_SPEED_MODE_FREQ, &hz) ?:
+	      sim_part_property(part, "max-write-length", 1, U16_MAX, &max_write);
+	if (ret)
+		return ret;
+
+	i2c->clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	i2c->quirks.max_write_len = max_write;
+	i2c->adapter.quirks = max_write ? &i2c->quirks : NULL;
+	i2c->adapter.owner = THIS_MODULE;
+	i2c->adapter.algo = &sim_i2c_algorithm;
+	i2c->adapter.dev.parent = dev;
+	i2c->adapter.dev.of_node = dev->of_node;
+	strscpy(i2c->adapter.name, "monolcd simulator", sizeof(i2c->adapter.name));
+	return devm_i2c_add_adapter(dev, &i2c->adapter) ?: devm_sim_part_publish(part);
+}
+
+static const struct of_device_id sim_i2c_ids[] = {
+	{ .compatible = "monolcd,sim-i2c" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, sim_i2c_ids);
+
+struct platform_driver sim_i2c_driver = {
+	.driver = {
+		.name = "monolcd-sim-i2c",
+		.of_match_table = sim_i2c_ids,
+	},
+	.probe = sim_i2c_probe,
+};
