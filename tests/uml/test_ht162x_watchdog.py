@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""HT162x: the watchdog."""
+
+import errno
+import fcntl
+import struct
+import subprocess
+import time
+
+import pytest
+
+from panel import fails, suspend
+from panel_segment import Segment
+
+WDIOC_SETTIMEOUT = 0xc0045706
+SLOWEST, FASTEST = 22000, 40000
+
+both_families = pytest.mark.parametrize("part", ["ht1621", "ht1622"])
+
+
+def watched(rig, dts="", part="ht1621"):
+    return Segment(rig, f"holtek,watchdog; {dts}", part=part)
+
+
+def start(panel):
+    return open(panel.watchdog, "wb", buffering=0)
+
+
+def starve(panel, meanwhile=lambda: None):
+    """Return the seconds until IRQ falls."""
+    fed = time.monotonic_ns()
+    while not panel.chip["irq_low"] and time.monotonic_ns() - fed < 60e9:
+        meanwhile()
+        time.sleep(0.5)
+    assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+    return (panel.chip["irq_ns"] - fed) / 1e9
+
+
+@both_families
+@pytest.mark.parametrize("clock", [SLOWEST, FASTEST])
+def test_thirty_seconds(rig, part, clock):
+    panel = watched(rig, part=part)
+    panel.chip.run(f"rc-clock {clock}")
+    with start(panel) as dog:
+        for _ in range(4):
+            time.sleep(29.9)
+            dog.write(b".")
+        assert panel.chip["irq_edges"] == 0
+        assert 30 <= starve(panel) <= 33
+        dog.write(b"V")
+    assert not panel.chip["irq_low"] and panel.number("timer_ticks") == 0
+
+
+@pytest.mark.parametrize("timeout", [1, 2, 3, 4])
+@pytest.mark.parametrize("clock", [SLOWEST, FASTEST])
+def test_short_timeout(rig, timeout, clock):
+    panel = watched(rig, part="ht1622")
+    panel.chip.run(f"rc-clock {clock}")
+    with start(panel) as dog:
+        fcntl.ioctl(dog, WDIOC_SETTIMEOUT, bytearray(struct.pack("i", timeout)))
+        for _ in range(4):
+            time.sleep(timeout - 0.05)
+            dog.write(b".")
+        assert timeout <= starve(panel) <= 2 * timeout
+        dog.write(b"V")
+
+
+@both_families
+def test_other_uses_neither_feed_nor_stop_it(rig, part):
+    panel = watched(rig, "timeout-sec = <10>;", part)
+    panel.write("refresh_interval_ms", 100)
+
+    def use():
+        for name, value in [("tone", 1), ("display", 0), ("refresh", 1),
+                            ("tone", 0), ("display", 1), ("display", 0),
+                            ("timer_hz", 0), ("ram", "f")]:
+            panel.write(name, value)
+
+    with start(panel) as dog:
+        assert 10 <= starve(panel, use) <= 11.1
+        use()
+        assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+        dog.write(b"V")
+    assert not panel.chip["oscillator"]
+
+
+@both_families
+@pytest.mark.parametrize("upset", ["reset", "suspend"])
+def test_survives(rig, part, upset):
+    panel = watched(rig, part=part)
+    with start(panel) as dog:
+        if upset == "reset":
+            panel.chip.power_on()
+            panel.write("refresh", 1)
+        else:
+            suspend()
+        dog.write(b".")
+        assert 30 <= starve(panel) <= 32
+        dog.write(b"V")
+
+
+def test_excludes_the_timer(rig):
+    panel = watched(rig)
+    panel.write("timer_hz", 2)
+    with fails(errno.EBUSY):
+        start(panel)
+    panel.write("timer_hz", 0)
+    with start(panel) as dog:
+        panel.refuses("timer_hz", 2, errno.EBUSY)
+        dog.write(b"V")
+    panel.write("timer_hz", 2)
+    time.sleep(2.1)
+    assert panel.number("timer_ticks") == 4
+
+
+def test_a_failed_start_leaves_it_off(rig):
+    panel = watched(rig)
+    rig.gpio.fail(1)
+    with fails(errno.EIO):
+        start(panel)
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+def test_unbind_while_open(rig):
+    panel = watched(rig)
+    with start(panel) as dog:
+        panel.device.unbind()
+        with fails(errno.ENODEV):
+            dog.write(b".")
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+def test_wdctl(rig):
+    panel = watched(rig, "timeout-sec = <12>;")
+    for options, timeout in ([], 12), (["-s", "45"], 45):
+        words = subprocess.check_output(["wdctl", *options, panel.watchdog],
+                                        text=True).split()
+        assert "ht162x" in words
+        assert words[words.index("Timeout:") + 1] == str(timeout)
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+@pytest.mark.parametrize("signal, fires", [(15, False), (9, True)])
+def test_busybox_watchdog(rig, signal, fires):
+    panel = watched(rig)
+    with subprocess.Popen(["busybox", "watchdog", "-F", "-T", "30", "-t", "10",
+                           panel.watchdog]) as daemon:
+        time.sleep(120)
+        assert panel.chip["irq_edges"] == 0
+        daemon.send_signal(signal)
+    time.sleep(35)
+    assert panel.chip["irq_low"] == fires
+    # A watchdog that is left running holds the module.
+    with start(panel) as dog:
+        dog.write(b"V")

@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""SPLC792A: the I2C bus as it is on a Pi, and what text costs on it."""
+
+import time
+from pathlib import Path
+
+import pytest
+
+from panel_character import Character
+
+BUSES = {
+    "100k": dict(clock_frequency=100000),
+    "400k": dict(clock_frequency=400000),
+    "undisclosed": dict(real_frequency=400000),
+}
+BEFORE = ["abcdefghijklmnop", "qrstuvwxyz012345"]
+CHANGES = {
+    "one cell": (["abcdefghijklmnop", "qrstuvwXyz012345"], 5, 5),
+    "nothing": (BEFORE, 0, 0),
+    "every cell": (["ABCDEFGHIJKLMNOP", "QRSTUVWXYZ6789+-"], 40, 70),
+    "near cells": (["AbCdefghijklmnop", BEFORE[1]], 7, 9),
+    "far cells": (["AbcdefGhijklmnop", BEFORE[1]], 10, 10),
+}
+
+
+@pytest.mark.parametrize("change", CHANGES)
+@pytest.mark.parametrize("bus", BUSES)
+def test_cost(rig, bus, change):
+    rows, slow, fast = CHANGES[change]
+    rig.buses(i2c=BUSES[bus])
+    panel = Character(rig)
+    panel.send("\n".join(BEFORE))
+    panel.chip.clear()
+    panel.send("\f" + "\n".join(rows))
+    assert panel.seen() == rows
+    assert panel.chip["bytes"] == (slow if bus == "100k" else fast)
+
+
+@pytest.mark.parametrize("taken", [0, 1])
+@pytest.mark.parametrize("bus", ["100k", "400k"])
+def test_each_byte_lost_in_turn(rig, bus, taken):
+    rig.buses(i2c=BUSES[bus])
+    panel = Character(rig)
+
+    def scene(n):
+        panel.send(f"\f^Cab{n}{n}c\n^G2{f'1{n}' * 8};\2 {'xy'[n]}^L^R")
+        time.sleep(0.1)
+        return panel.seen(), panel.cursor
+
+    scene(0)
+    panel.chip.clear()
+    wanted = scene(1)
+    total = panel.chip["bytes"]
+    for position in range(1, total + 1):
+        scene(0)
+        rig.i2c.fail(position, taken)
+        assert scene(1) == wanted, position
+    assert panel.number("bus_errors") == total
+
+
+def test_a_bus_that_fails_often_still_gets_there(rig):
+    panel = Character(rig)
+    wanted = panel.draw(1)
+    panel.chip.power_on()
+    panel.send("^I\fSample 1\n\\ 1", pause=0)
+    for _ in range(400):
+        if not rig.i2c["fault_armed"]:
+            rig.i2c.fail(120)
+        time.sleep(0.002)
+    rig.i2c.heal()
+    assert panel.number("bus_errors") >= 1 and panel.seen() == wanted
+    # ESC[LI does not hold its text back for a follower that has just started.
+    panel.chip.forget("early-display")
+
+
+@pytest.mark.parametrize("bus", ["100k", "400k"])
+@pytest.mark.parametrize("length", [2, 7])
+def test_adapter_with_short_messages(rig, bus, length):
+    rig.buses(i2c=dict(max_write_length=length, **BUSES[bus]))
+    panel = Character(rig)
+    assert panel.draw(7) == panel.seen()
+
+
+@pytest.mark.parametrize("ack", ["absent", "weak"])
+def test_no_answer_fails_the_probe_promptly(rig, ack):
+    start = time.monotonic()
+    panel = Character(rig, before=lambda panel: panel.chip.run(f"ack {ack}"))
+    assert time.monotonic() - start < 0.5
+    assert not panel.device.bound and not Path("/dev/lcd").exists()
+    assert "0x3e" in panel.complaints()[-1]
+    assert "pull-ups" in panel.complaints()[-1]
+
+
+def test_ignore_nak(rig):
+    panel = Character(rig, "sunplus,ignore-nak;",
+                      before=lambda panel: panel.chip.run("ack weak"))
+    assert panel.draw(3) == panel.seen()
+    assert panel.number("bus_errors") == 0
+
+
+def test_new_device_file(rig):
+    chip = rig.model("st7032", bias=5, reset_line=None)
+    rig.modprobe("splc792a")
+    adapter, = Path("/sys/bus/i2c/devices").glob("i2c-*")
+    (adapter / "new_device").write_text("st7032 0x3e")
+    Path("/dev/lcd").write_text("é")
+    time.sleep(0.05)
+    assert chip.cells[0][0] == 0x82
