@@ -33,7 +33,7 @@ static int ht162x_wr_edge(struct ht162x_bus *bus, bool low)
 		u64 now = ktime_get_ns();
 
 		/* Part of a phase may be measured with the one before. */
-		if (bus->last_edge && now - bus->last_edge > bus->max_phase_ns - bus->wr_ns)
+		if (now - bus->last_edge > bus->max_phase_ns - bus->wr_ns)
 			bus->stretched = true;
 		bus->last_edge = now;
 	}
@@ -140,10 +140,9 @@ static int ht162x_clock_frame(struct ht162x_bus *bus, const struct ht162x_frame 
 	unsigned int i, next_read = HT162X_HEADER_BITS;
 	int ret;
 
-	bus->last_edge = 0;
-	bus->stretched = false;
-
 	ret = ht162x_select(bus, true);
+	bus->last_edge = ktime_get_ns();
+	bus->stretched = false;
 
 	for (i = 0; !ret && i < frame->len; i++) {
 		if (count && i == next_read) {

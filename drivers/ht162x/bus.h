@@ -23,7 +23,7 @@ struct ht162x_bus {
 	bool idle;		/* CS, WR and RD are known to be high */
 	bool released;		/* DATA is an input */
 	int level;		/* of DATA; -1 if not known */
-	u64 last_edge;		/* of WR; 0 before the first of a frame */
+	u64 last_edge;		/* of WR */
 	bool stretched;
 };
 

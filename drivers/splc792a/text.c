@@ -176,6 +176,9 @@ static int splc792a_init_display(struct charlcd *core)
 	text.draft.backlight = false;
 	text.reinit = text.initialised;
 	text.initialised = true;
+	/* Resending takes about as long as the clear is held, so start now. */
+	if (text.reinit && text.sync)
+		monolcd_sync_kick(text.sync);
 
 	return splc792a_edit_end();
 }

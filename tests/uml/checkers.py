@@ -36,7 +36,6 @@ def fail_allocation(nth, path, text):
         counter.write(b"%d" % nth)
         with contextlib.suppress(OSError):
             file.write(text.encode())
-        counter.seek(0)
         left = int(counter.read(20))
         counter.write(b"0")
     return left == 0

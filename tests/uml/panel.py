@@ -54,7 +54,8 @@ class Panel:
         """The driver's own lines in the log."""
         return [line for line in self.rig.log()
                 if f" {self.device.path.name}: " in line
-                and "probe with driver" not in line and "[drm]" not in line]
+                and not any(core in line for core in (
+                    "probe with driver", "[drm]", "SPI transfer failed"))]
 
 
 @contextlib.contextmanager

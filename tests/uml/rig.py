@@ -121,7 +121,7 @@ class Client:
         """Probe again; a probe that fails raises its error."""
         driver, = (path for name in DRIVERS
                    if (path := self._bus / "drivers" / name).exists())
-        (driver / "bind").write_text(self.path.name)
+        self.write(driver / "bind", self.path.name)
 
     def unbind(self):
         (self.path / "driver/unbind").write_text(self.path.name)

@@ -27,8 +27,6 @@ def each_failure(panel, keep, prepare, action):
             panel.bus.heal()
             assert position > 2
             return
-        # The host can only end a frame that a GPIO has cut short.
-        panel.chip.forget("incomplete")
         yield position, result, errors
 
 
@@ -59,8 +57,7 @@ def test_at_every_position_of_probe(rig, kind, keep):
             panel.device.bind()
         except OSError:
             # Only a failure to get hold of a GPIO may fail the probe.
-            assert "-gpios" in panel.complaints()[-1] or (
-                "interrupts" in panel.complaints()[-1])
+            assert "-gpios" in panel.complaints()[-1]
             panel.device.bind()
 
     for position, _, _ in each_failure(panel, keep, power_cycle, bind):
@@ -76,7 +73,6 @@ def test_at_every_position_of_a_read_modify_write(rig):
         time.sleep(0.1)
         assert panel.seen() == wanted, position
     assert panel.number("ram_errors") == 0
-    panel.chip.consume("incomplete")
 
 
 @every_kind

@@ -187,7 +187,6 @@ class SegmentReference(Reference):
                             tone_hz=[2000, 4000], timer_hz=[0, 1, 16])
 
     def check(self):
-        self.panel.chip.forget("incomplete")
         chip, want = self.panel.chip.snapshot(), self.settings
         assert chip.nibbles[12:] == "".join(self.spare)
         assert chip["tone_hz"] == want["tone"] * want["tone_hz"]

@@ -59,6 +59,8 @@ def test_each_byte_lost_in_turn(rig, bus, taken):
 
 
 def test_a_bus_that_fails_often_still_gets_there(rig):
+    """No 120 bytes in a row get through, and the whole state is 200."""
+    rig.buses(i2c=BUSES["100k"])
     panel = Character(rig)
     wanted = panel.draw(1)
     panel.chip.power_on()

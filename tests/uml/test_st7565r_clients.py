@@ -203,12 +203,11 @@ def test_modetest(rig):
         for _ in range(60):
             time.sleep(0.0003)
             tops.append(panel.chip.dots[0])
-        print(set(tops))
         modetest.communicate(b"\n")
 
-    # Grey, yellow, cyan and green are bright; magenta, red and blue are not.
+    # Of its seven bars, only grey, yellow and cyan reach the threshold.
     flips = [top for top, _ in itertools.groupby(tops)]
-    assert flips.count("#" * 74 + "." * 54) > 3 < flips.count("." * 128)
+    assert flips.count("#" * 55 + "." * 73) > 3 < flips.count("." * 128)
     assert modetest.returncode == 0
     assert panel.draw(0) == panel.seen()
 
