@@ -7,26 +7,38 @@
 #include <linux/of.h>
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
-#include <linux/version.h>
 
 /* hex2bin() left kernel.h for a header that 6.1 lacks. */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+#ifdef HAVE_HEX_H
 #include <linux/hex.h>
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
-#define spi_get_chipselect(spi, index) ((spi)->chip_select)
+#ifndef HAVE_SPI_HOST
 #define devm_spi_alloc_host devm_spi_alloc_master
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 6, 0)
-#define of_overlay_fdt_apply(fdt, size, id, base) of_overlay_fdt_apply(fdt, size, id)
+static inline u8 sim_spi_chip_select(struct spi_device *spi)
+{
+#ifdef HAVE_SPI_GET_CHIPSELECT
+	return spi_get_chipselect(spi, 0);
+#else
+	return spi->chip_select;
 #endif
+}
+
+static inline int sim_overlay_apply(void *blob, u32 size, int *id)
+{
+#ifdef HAVE_OVERLAY_BASE
+	return of_overlay_fdt_apply(blob, size, id, NULL);
+#else
+	return of_overlay_fdt_apply(blob, size, id);
+#endif
+}
 
 static inline void sim_hrtimer_setup(struct hrtimer *timer,
 				     enum hrtimer_restart (*function)(struct hrtimer *))
 {
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#ifndef HAVE_HRTIMER_SETUP
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	timer->function = function;
 #else
@@ -35,9 +47,9 @@ static inline void sim_hrtimer_setup(struct hrtimer *timer,
 }
 
 /* The member of struct gpio_chip through which a set can fail, if any. */
-#if defined(HAVE_SET_RV)
+#if defined(HAVE_GPIO_SET_RV)
 #define SIM_GPIO_FAILING_SET set_rv
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 17, 0)
+#elif defined(HAVE_GPIO_INT_SET)
 #define SIM_GPIO_FAILING_SET set
 #endif
 

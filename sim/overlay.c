@@ -20,7 +20,7 @@ static ssize_t overlay_write(struct file *file, const char __user *buf, size_t l
 	if (IS_ERR(blob))
 		return PTR_ERR(blob);
 
-	ret = of_overlay_fdt_apply(blob, len, &id, NULL);
+	ret = sim_overlay_apply(blob, len, &id);
 	kfree(blob);
 	if (ret) {
 		/* A failed overlay may be partly in place. */

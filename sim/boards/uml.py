@@ -318,10 +318,12 @@ def pytest(arguments: Sequence[str] = (), xml: Optional[Path] = None,
     with exchange_folder() as exchange, contextlib.ExitStack() as cleanup:
         (exchange / "taken").mkdir()
 
-        def start() -> Guest:
-            guest = Guest(command, exchange, patience)
-            cleanup.callback(lambda: guest in guests and guest.stop())
-            return guest
+        guests = [Guest(command, exchange, patience)]
+
+        @cleanup.callback
+        def stop_guests() -> None:
+            for guest in guests:
+                guest.stop()
 
         def untaken() -> int:
             selected = exchange / "selected"
@@ -330,7 +332,6 @@ def pytest(arguments: Sequence[str] = (), xml: Optional[Path] = None,
             return (int(selected.read_text() or 0)
                     - len(os.listdir(exchange / "taken")))
 
-        guests = [start()]
         while guests:
             time.sleep(0.05)
             for guest in guests[:]:
@@ -340,16 +341,16 @@ def pytest(arguments: Sequence[str] = (), xml: Optional[Path] = None,
                 failed |= result.status != 0
                 if result.status is None:
                     report_lost_guest(guest, result)
-                # Its successor would fare no better.
-                if result.status != 0 and not (
-                        guest.folder / "running").exists():
+                # If no test began, a successor would fare no better.
+                began = (guest.folder / "running").exists()
+                if result.status != 0 and not began:
                     (exchange / "stop").touch()
                 if xml and (guest.folder / "junit.xml").exists():
                     xml.mkdir(parents=True, exist_ok=True)
                     shutil.copy(guest.folder / "junit.xml",
                                 xml / f"uml-{guest.folder.name}.xml")
             if len(guests) < jobs and untaken() > len(guests) * TESTS_A_GUEST:
-                guests.append(start())
+                guests.append(Guest(command, exchange, patience))
     return int(failed)
 
 

@@ -334,6 +334,21 @@ static int sim_gpio_sample(struct sim_gpio *gpio, unsigned int offset)
 	return 0;
 }
 
+static int sim_gpio_burst(struct sim_gpio *gpio, unsigned int offset, char *args)
+{
+	u32 edges;
+	int ret = 0;
+
+	if (gpio->chip.can_sleep || sim_next_number(&args, 1, 1000, &edges))
+		return -EINVAL;
+
+	local_irq_disable();
+	while (edges-- && !ret)
+		ret = sim_gpio_direction_output(&gpio->chip, offset, !gpio->lines[offset].level);
+	local_irq_enable();
+	return ret;
+}
+
 static int sim_gpio_traffic(struct sim_part *part, const char *verb, char *args)
 {
 	struct sim_gpio *gpio = to_sim_gpio(part);
@@ -349,6 +364,8 @@ static int sim_gpio_traffic(struct sim_part *part, const char *verb, char *args)
 		return sim_gpio_direction_input(&gpio->chip, offset);
 	if (!strcmp(verb, "sample"))
 		return sim_gpio_sample(gpio, offset);
+	if (!strcmp(verb, "burst"))
+		return sim_gpio_burst(gpio, offset, args);
 	return -ENOENT;
 }
 

@@ -102,14 +102,14 @@ static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *
 		.mode = client->mode,
 	};
 
-	return sim_spi_run(spi_controller_get_devdata(host), spi_get_chipselect(client, 0), &xfer);
+	return sim_spi_run(spi_controller_get_devdata(host), sim_spi_chip_select(client), &xfer);
 }
 
 static void sim_spi_set_cs(struct spi_device *client, bool high)
 {
 	if (high && !sim_bypass)
 		sim_spi_deselect(spi_controller_get_devdata(client->controller),
-				 spi_get_chipselect(client, 0));
+				 sim_spi_chip_select(client));
 }
 
 static size_t sim_spi_max_transfer_size(struct spi_device *client)
@@ -119,7 +119,7 @@ static size_t sim_spi_max_transfer_size(struct spi_device *client)
 	return spi->max_transfer;
 }
 
-static int sim_spi_send(struct sim_spi *spi, char *args)
+static int sim_spi_send(struct sim_spi *spi, char *args, bool reading)
 {
 	struct sim_spi_transfer xfer = {};
 	int len, ret;
@@ -136,6 +136,7 @@ static int sim_spi_send(struct sim_spi *spi, char *args)
 		return len;
 
 	xfer.tx = bytes;
+	xfer.rx = reading ? bytes : NULL;
 	xfer.len = len;
 	ret = sim_spi_run(spi, cs, &xfer);
 	sim_spi_deselect(spi, cs);
@@ -170,8 +171,8 @@ static int sim_spi_traffic(struct sim_part *part, const char *verb, char *args)
 {
 	struct sim_spi *spi = container_of(part, struct sim_spi, bus.part);
 
-	if (!strcmp(verb, "send"))
-		return sim_spi_send(spi, args);
+	if (!strcmp(verb, "send") || !strcmp(verb, "exchange"))
+		return sim_spi_send(spi, args, !strcmp(verb, "exchange"));
 	if (!strcmp(verb, "send-from"))
 		return sim_spi_send_from(spi, sim_next_word(&args));
 	return -ENOENT;

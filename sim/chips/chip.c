@@ -55,7 +55,6 @@ static void chip_update(struct sim_chip *chip, s64 now)
 		chip->ops->update(chip, now);
 }
 
-/* Call with VDD's new level. */
 static void chip_set_power(struct sim_chip *chip, bool on, s64 now, bool settled)
 {
 	if (on)

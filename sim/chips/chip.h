@@ -46,9 +46,6 @@ struct sim_register {
 	u8 needs;
 };
 
-#define SIM_REGISTER(model, member, min, max) \
-	{ #member, offsetof(model, member), sizeof_field(model, member), min, max }
-
 /**
  * struct sim_spi_transfer - what an SPI transfer put on the wire
  * @tx: the bytes, or NULL for zeros

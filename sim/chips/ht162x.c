@@ -95,23 +95,24 @@ static const char *const ht162x_mode_names[HT162X_MODES] = {
 	[MODE_MODIFY] = "modify",
 };
 
-#define REG(member, min, max) SIM_REGISTER(struct ht162x, member, min, max)
+#define REG(member, ...) { #member, offsetof(struct ht162x, member), __VA_ARGS__ }
 
+/* Length, least and greatest value, and any feature that it needs */
 static const struct sim_register ht162x_registers[] = {
-	REG(system, 0, 1),
-	REG(lcd, 0, 1),
-	REG(tone, 0, 1),
-	REG(tone_4k, 0, 1),
-	REG(timer, 0, 1),
-	REG(watchdog, 0, 1),
-	REG(irq, 0, 1),
-	REG(rate, 0, 7),
-	REG(clock, CLOCK_RC, CLOCK_EXTERNAL),
-	REG(test, 0, 1),
-	{ "bias", offsetof(struct ht162x, bias), 1, 2, 3, DIE_1621 },
-	{ "commons", offsetof(struct ht162x, commons), 1, 2, 4, DIE_1621 },
-	{ "ram", offsetof(struct ht162x, ram), 32, 0, 0xf, DIE_1621 },
-	{ "ram", offsetof(struct ht162x, ram), 64, 0, 0xf, DIE_1622 },
+	REG(system, 1, 0, 1),
+	REG(lcd, 1, 0, 1),
+	REG(tone, 1, 0, 1),
+	REG(tone_4k, 1, 0, 1),
+	REG(timer, 1, 0, 1),
+	REG(watchdog, 1, 0, 1),
+	REG(irq, 1, 0, 1),
+	REG(rate, 1, 0, 7),
+	REG(clock, 1, CLOCK_RC, CLOCK_EXTERNAL),
+	REG(test, 1, 0, 1),
+	REG(bias, 1, 2, 3, DIE_1621),
+	REG(commons, 1, 2, 4, DIE_1621),
+	REG(ram, 32, 0, 0xf, DIE_1621),
+	REG(ram, 64, 0, 0xf, DIE_1622),
 	{ }
 };
 

@@ -1,40 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The Sitronix ST7565R on four-wire SPI, after its data sheet, version 1.5. */
+/* The ST7565R's pins, supplies and serial interface. */
 
-#include <linux/bitfield.h>
 #include <linux/spi/spi.h>
 
-#include "chips/chip.h"
+#include "chips/st7565r.h"
 
-#define COLUMNS		132
-#define LINES		64
-/* The last page is the icon row, which no glass here has. */
-#define PAGES		9
-#define ALL_SUPPLIES	7
 #define V0_MAX_MV	12000
 /* V0 to V4 take this long to fall below 1 V with the largest capacitors. */
 #define DISCHARGE_NS	(210 * NSEC_PER_MSEC)
 
-/* After the dots comes one spot for the drive. */
-#define DRIVE_MV	GENMASK(15, 0)
-#define DRIVE_BIAS	GENMASK(19, 16)
-
-enum st7565r_argument { ARG_NONE, ARG_VOLUME, ARG_INDICATOR, ARG_BOOSTER };
-
-static const struct st7565r_timing {
-	u32 vdd_mv;
-	u32 max_hz;
-	u32 reset_ns;	/* both the pulse and the recovery from it */
-} st7565r_timings[] = {
+static const struct st7565r_timing st7565r_timings[] = {
 	{ 3300, 20000000, 1000 },
 	{ 2700, 10000000, 2000 },
 	{    0,  5000000, 3000 },
 };
 
-static const struct st7565r_duty {
-	u32 duty;
-	u8 bias[2];	/* after A2 and A3 */
-} st7565r_duties[] = {
+static const struct st7565r_duty st7565r_duties[] = {
 	{ 65, { 9, 7 } },
 	{ 55, { 8, 6 } },
 	{ 53, { 8, 6 } },
@@ -42,150 +23,35 @@ static const struct st7565r_duty {
 	{ 33, { 6, 5 } },
 };
 
-struct st7565r {
-	struct sim_chip chip;
+#define REG(member, ...) { #member, offsetof(struct st7565r, member), __VA_ARGS__ }
 
-	/* The module around the chip */
-	const struct st7565r_timing *timing;
-	const struct st7565r_duty *duty;
-	u32 width, height, first_seg, com_rotation, wired_booster;
-	bool seg_right_to_left, com_top_to_bottom;
-
-	/* Registers */
-	u8 display, inverse, all_on, adc, com_reverse, start_line;
-	u8 bias, power, ratio, volume, booster;
-	u8 page, column, indicator, indicator_mode, modify, test, pending;
-	u8 saved_column;
-	u8 ram[PAGES * COLUMNS];
-
-	/* What the rules need to remember */
-	bool written[PAGES * COLUMNS];
-	bool was_reset, ratio_set, volume_set;
-	bool column_full;	/* the counter has stopped at the last column */
-	bool argument_owed;	/* by the host, under this chip select */
-	bool supplying;
-	s64 reset_edge_ns, a0_edge_ns, supplied_ns;
-
-	/* The settings that the dots were last drawn under */
-	u32 view;
-	u64 resets;
-};
-
-#define to_st7565r(c) container_of(c, struct st7565r, chip)
-#define REG(member, min, max) SIM_REGISTER(struct st7565r, member, min, max)
-
+/* Length, least and greatest value, and any feature that it needs */
 static const struct sim_register st7565r_registers[] = {
-	REG(display, 0, 1),
-	REG(inverse, 0, 1),
-	REG(all_on, 0, 1),
-	REG(adc, 0, 1),
-	REG(com_reverse, 0, 1),
-	REG(bias, 0, 1),
-	REG(power, 0, ALL_SUPPLIES),
-	REG(ratio, 0, 7),
-	REG(volume, 0, 63),
-	REG(booster, 4, 6),
-	REG(start_line, 0, LINES - 1),
-	REG(page, 0, PAGES - 1),
-	REG(column, 0, COLUMNS - 1),
-	REG(indicator, 0, 1),
-	REG(indicator_mode, 0, 3),
-	REG(modify, 0, 1),
-	REG(test, 0, 1),
-	REG(pending, ARG_NONE, ARG_BOOSTER),
-	REG(ram, 0, 0xff),
+	REG(display, 1, 0, 1),
+	REG(inverse, 1, 0, 1),
+	REG(all_on, 1, 0, 1),
+	REG(adc, 1, 0, 1),
+	REG(com_reverse, 1, 0, 1),
+	REG(bias, 1, 0, 1),
+	REG(power, 1, 0, ALL_SUPPLIES),
+	REG(ratio, 1, 0, 7),
+	REG(volume, 1, 0, 63),
+	REG(booster, 1, 4, 6),
+	REG(start_line, 1, 0, LINES - 1),
+	REG(page, 1, 0, PAGES - 1),
+	REG(column, 1, 0, COLUMNS - 1),
+	REG(indicator, 1, 0, 1),
+	REG(indicator_mode, 1, 0, 3),
+	REG(modify, 1, 0, 1),
+	REG(test, 1, 0, 1),
+	REG(pending, 1, ARG_NONE, ARG_BOOSTER),
+	REG(ram, PAGES * COLUMNS, 0, 0xff),
 	{ }
 };
-
-/* The gain is 3 + ratio / 2, on a reference of 2.1 V. */
-static unsigned int st7565r_v0_mv(const struct st7565r *lcd)
-{
-	return (30 + 5 * lcd->ratio) * 210 * (99 + lcd->volume) / 162;
-}
-
-static bool st7565r_running(const struct st7565r *lcd)
-{
-	return lcd->chip.powered && lcd->was_reset && sim_chip_level(&lcd->chip, SIM_PIN_RESET);
-}
 
 static bool st7565r_power_save(const struct st7565r *lcd)
 {
 	return !lcd->display && lcd->all_on;
-}
-
-static bool st7565r_lit(const struct st7565r *lcd)
-{
-	return st7565r_running(lcd) && lcd->display && lcd->power == ALL_SUPPLIES && !lcd->test;
-}
-
-/* The viewer's column that a RAM column drives; off the glass if not bonded. */
-static unsigned int st7565r_x(const struct st7565r *lcd, unsigned int column)
-{
-	unsigned int x = (lcd->adc ? COLUMNS - 1 - column : column) - lcd->first_seg;
-
-	return lcd->seg_right_to_left ? lcd->width - 1 - x : x;
-}
-
-/* Likewise the viewer's row for a RAM line. The duty counts the icon row. */
-static unsigned int st7565r_y(const struct st7565r *lcd, unsigned int line)
-{
-	unsigned int scan = (line - lcd->start_line) % LINES;
-	unsigned int coms = lcd->duty->duty - 1;
-	unsigned int com, from_top;
-
-	if (scan >= coms)
-		return UINT_MAX;
-	com = lcd->com_reverse ? coms - 1 - scan : scan;
-	from_top = lcd->com_top_to_bottom ? com : coms - 1 - com;
-	return (from_top + coms - lcd->com_rotation) % coms;
-}
-
-static void st7565r_draw_byte(struct st7565r *lcd, unsigned int page, unsigned int column)
-{
-	unsigned int x = st7565r_x(lcd, column), address = page * COLUMNS + column;
-	unsigned int bit, y;
-	u64 unwritten = 0;
-	u8 dots;
-
-	if (x >= lcd->width || page >= LINES / 8)
-		return;
-
-	if (!st7565r_lit(lcd)) {
-		dots = 0;
-	} else if (lcd->all_on) {
-		dots = 0xff;
-	} else {
-		dots = lcd->inverse ? ~lcd->ram[address] : lcd->ram[address];
-		unwritten = lcd->written[address] ? 0 : SIM_UNWRITTEN;
-	}
-
-	for (bit = 0; bit < 8; bit++) {
-		y = st7565r_y(lcd, 8 * page + bit);
-		if (y < lcd->height)
-			sim_glass_set(&lcd->chip.glass, y * lcd->width + x,
-				      (dots >> bit & 1) | unwritten);
-	}
-}
-
-/* Most commands only move the address, so redraw only when the view changes. */
-static void st7565r_draw(struct st7565r *lcd)
-{
-	u32 view = 0, drive = 0;
-	unsigned int address;
-
-	if (st7565r_lit(lcd)) {
-		view = 1 | lcd->inverse << 1 | lcd->all_on << 2 | lcd->adc << 3 |
-		       lcd->com_reverse << 4 | lcd->start_line << 5;
-		drive = FIELD_PREP(DRIVE_MV, st7565r_v0_mv(lcd)) |
-			FIELD_PREP(DRIVE_BIAS, lcd->duty->bias[lcd->bias]);
-	}
-	sim_glass_set(&lcd->chip.glass, lcd->width * lcd->height, drive);
-	if (view == lcd->view)
-		return;
-
-	lcd->view = view;
-	for (address = 0; address < sizeof(lcd->ram); address++)
-		st7565r_draw_byte(lcd, address / COLUMNS, address % COLUMNS);
 }
 
 /* Follow a change of registers through to the supplies and the glass. */
@@ -215,170 +81,6 @@ static void st7565r_update(struct sim_chip *chip, s64 now)
 	st7565r_settle(to_st7565r(chip), now);
 }
 
-static void st7565r_soft_reset(struct st7565r *lcd)
-{
-	lcd->start_line = 0;
-	lcd->page = 0;
-	lcd->column = 0;
-	lcd->column_full = false;
-	lcd->com_reverse = 0;
-	lcd->volume = 0x20;
-	lcd->volume_set = false;
-	/* The data sheet says that the ratio is reset, but not to what. */
-	lcd->ratio = sim_random(&lcd->chip, 0, 7);
-	lcd->ratio_set = false;
-	lcd->indicator = 0;
-	lcd->indicator_mode = 0;
-	lcd->modify = 0;
-	lcd->test = 0;
-}
-
-static void st7565r_hard_reset(struct st7565r *lcd)
-{
-	st7565r_soft_reset(lcd);
-	lcd->display = 0;
-	lcd->inverse = 0;
-	lcd->all_on = 0;
-	lcd->adc = 0;
-	lcd->bias = 0;
-	lcd->power = 0;
-	lcd->pending = ARG_NONE;
-}
-
-static void st7565r_argument(struct st7565r *lcd, u8 byte)
-{
-	/* 2x and 3x differ from 4x only in their capacitors. */
-	static const u8 factors[] = { 4, 5, 0, 6 };
-	u8 factor = factors[byte & 3];
-
-	switch (lcd->pending) {
-	case ARG_VOLUME:
-		lcd->volume = byte & 0x3f;
-		lcd->volume_set = true;
-		break;
-	case ARG_INDICATOR:
-		lcd->indicator_mode = byte & 3;
-		break;
-	case ARG_BOOSTER:
-		if (!factor || factor > max(lcd->wired_booster, 4U))
-			sim_report(&lcd->chip.part, SIM_BOOSTER,
-				   "argument %02X with capacitors for %ux",
-				   byte, lcd->wired_booster);
-		lcd->booster = factor ?: lcd->booster;
-		break;
-	}
-	lcd->pending = ARG_NONE;
-}
-
-static void st7565r_set_column(struct st7565r *lcd, u8 column)
-{
-	if (lcd->modify)
-		return;
-	lcd->column = column;
-	lcd->column_full = false;
-}
-
-static void st7565r_command(struct st7565r *lcd, u8 byte)
-{
-	switch (byte) {
-	case 0x00 ... 0x0f:
-		st7565r_set_column(lcd, (lcd->column & 0xf0) | byte);
-		break;
-	case 0x10 ... 0x18:
-		st7565r_set_column(lcd, (byte & 0x0f) << 4 | (lcd->column & 0x0f));
-		break;
-	case 0x20 ... 0x27:
-		lcd->ratio = byte & 7;
-		lcd->ratio_set = true;
-		break;
-	case 0x28 ... 0x2f:
-		lcd->power = byte & 7;
-		if (lcd->power && !(lcd->ratio_set && lcd->volume_set))
-			sim_report(&lcd->chip.part, SIM_EARLY_SUPPLY,
-				   "power control %02X before ratio and volume", byte);
-		break;
-	case 0x40 ... 0x7f:
-		lcd->start_line = byte & 0x3f;
-		break;
-	case 0x81:
-		lcd->pending = ARG_VOLUME;
-		break;
-	case 0xa0 ... 0xa1:
-		lcd->adc = byte & 1;
-		break;
-	case 0xa2 ... 0xa3:
-		lcd->bias = byte & 1;
-		break;
-	case 0xa4 ... 0xa5:
-		lcd->all_on = byte & 1;
-		break;
-	case 0xa6 ... 0xa7:
-		lcd->inverse = byte & 1;
-		break;
-	case 0xac ... 0xad:
-		lcd->indicator = byte & 1;
-		lcd->pending = lcd->indicator ? ARG_INDICATOR : ARG_NONE;
-		break;
-	case 0xae ... 0xaf:
-		lcd->display = byte & 1;
-		break;
-	case 0xb0 ... 0xb8:
-		lcd->page = byte & 0x0f;
-		break;
-	case 0xc0 ... 0xcf:
-		lcd->com_reverse = byte >> 3 & 1;
-		break;
-	case 0xe0:
-		lcd->modify = 1;
-		lcd->saved_column = lcd->column;
-		break;
-	case 0xe2:
-		st7565r_soft_reset(lcd);
-		break;
-	case 0xe3:
-		lcd->test = 0;
-		break;
-	case 0xee:
-		if (lcd->modify) {
-			lcd->modify = 0;
-			st7565r_set_column(lcd, lcd->saved_column);
-		}
-		break;
-	case 0xf8:
-		lcd->pending = ARG_BOOSTER;
-		break;
-	case 0xf0 ... 0xf7:
-	case 0xf9 ... 0xff:
-		lcd->test = 1;
-		sim_report(&lcd->chip.part, SIM_OPCODE, "%02X is a factory test", byte);
-		break;
-	default:
-		sim_report(&lcd->chip.part, SIM_OPCODE, "%02X is undefined", byte);
-	}
-}
-
-static void st7565r_data(struct st7565r *lcd, u8 byte)
-{
-	unsigned int address = lcd->page * COLUMNS + lcd->column;
-
-	if (lcd->pending) {
-		sim_report(&lcd->chip.part, SIM_ARGUMENT, "data %02X in place of an argument", byte);
-		return;
-	}
-	if (lcd->column >= COLUMNS || (lcd->column == COLUMNS - 1 && lcd->column_full)) {
-		sim_report(&lcd->chip.part, SIM_ADDRESS, "data past the last column of page %u",
-			   lcd->page);
-		return;
-	}
-
-	lcd->ram[address] = byte;
-	lcd->written[address] = true;
-	st7565r_draw_byte(lcd, lcd->page, lcd->column);
-	lcd->column_full = lcd->column == COLUMNS - 1;
-	if (!lcd->column_full)
-		lcd->column++;
-}
-
 /* Judge a transfer as a whole, and say whether the chip takes its bytes. */
 static bool st7565r_hears(struct st7565r *lcd, const struct sim_spi_transfer *xfer)
 {
@@ -403,7 +105,8 @@ static bool st7565r_hears(struct st7565r *lcd, const struct sim_spi_transfer *xf
 	if (xfer->rx)
 		sim_report(part, SIM_READ, "the serial interface has no output");
 	if (xfer->hz > lcd->timing->max_hz)
-		sim_report(part, SIM_TIMING, "SCL at %u Hz, over %u", xfer->hz, lcd->timing->max_hz);
+		sim_report(part, SIM_TIMING, "SCL at %u Hz, over %u", xfer->hz,
+			   lcd->timing->max_hz);
 	if (lcd->a0_edge_ns > xfer->start_ns)
 		sim_report(part, SIM_TIMING, "A0 moved during a transfer");
 	return true;
@@ -513,24 +216,6 @@ static void st7565r_show(struct sim_chip *chip, struct sim_json *json)
 	sim_json_string(json, "mode", st7565r_mode(lcd));
 	sim_json_int(json, "v0_mv", st7565r_v0_mv(lcd));
 	sim_json_int(json, "resets", lcd->resets);
-}
-
-static void st7565r_show_glass(struct sim_chip *chip, const u64 *spots, struct sim_json *json)
-{
-	struct st7565r *lcd = to_st7565r(chip);
-	unsigned int x, y;
-
-	sim_json_open(json, "dots", '[');
-	for (y = 0; y < lcd->height; y++) {
-		sim_json_open(json, NULL, '"');
-		for (x = 0; x < lcd->width; x++)
-			sim_json_char(json, *spots++ & 1 ? '#' : '.');
-		sim_json_close(json, '"');
-	}
-	sim_json_close(json, ']');
-	sim_json_bool(json, "lit", *spots);
-	sim_json_int(json, "v0_mv", FIELD_GET(DRIVE_MV, *spots));
-	sim_json_int(json, "bias", FIELD_GET(DRIVE_BIAS, *spots));
 }
 
 static void st7565r_clear(struct sim_chip *chip)

@@ -2,6 +2,7 @@
 """A board that a test puts together from chip models and client nodes."""
 
 import re
+import time
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional
@@ -146,6 +147,8 @@ class Rig:
         self._chips = {}
         if not kernel.loaded("monolcd_sim"):
             kernel.command("modprobe", "monolcd_sim")
+        # Time has stood still, so work left from earlier has yet to run.
+        time.sleep(1)
 
     def _add_to_board(self, dts, labels=False):
         self._board.append(kernel.Overlay(dts, labels))

@@ -171,6 +171,11 @@ def test_stall_can_cost_the_rest_of_the_frame(rig, drop, nibbles):
     assert chip.nibbles[:3] == nibbles
 
 
+def test_runs_of_edges_with_interrupts_off(rig, host):
+    rig.gpio.run(f"burst {WR} 4", f"burst {WR} 6", f"burst {WR} 2")
+    assert host.chip["irqs_off_edges"] == 6
+
+
 def test_frame_cut_by_a_fault_is_excused(rig, host):
     rig.gpio.fail(9)
     with pytest.raises(OSError):

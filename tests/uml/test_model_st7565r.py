@@ -138,6 +138,11 @@ def test_spi_mode(host):
         assert broken(host.chip) == (set() if mode in (0, 3) else {"spi-mode"})
 
 
+def test_nothing_can_be_read(rig, host):
+    rig.spi.run("exchange 0 1000000 0 e3")
+    assert broken(host.chip) == {"read"}
+
+
 def test_every_opcode(host):
     undefined = {*range(0x19, 0x20), *range(0x30, 0x40), 0x80,
                  *range(0x82, 0xa0), *range(0xa8, 0xac), *range(0xb9, 0xc0),
