@@ -35,4 +35,6 @@ done >"$staged/manifest"
 tar -C "$staged/root" -c . | tar -C / -x --no-overwrite-dir --keep-directory-symlink
 cp "$staged/manifest" $manifest
 
+# The options of the make that runs this are not meant for kbuild.
+unset MAKEFLAGS MFLAGS MAKELEVEL
 /usr/lib/monolcd/setup

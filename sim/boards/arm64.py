@@ -37,8 +37,8 @@ QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a72", "-m", "512", "-nic",
 CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
 
 RECORD = re.compile(rb"\x1e(\w+) ([^\x1f]*)\x1f")
-TROUBLE = re.compile(r"WARNING:|BUG:|Oops|Call trace:|Kernel panic"
-                     r"|monolcd.sim.*: [a-z-]+ (error|warning): ")
+WARNING = re.compile(r"WARNING:|BUG:|Oops|Call trace:|Kernel panic")
+BROKEN_RULE = re.compile(r"monolcd-sim.*: ([a-z-]+) (?:error|warning): ")
 
 
 class Failure(SystemExit):
@@ -58,11 +58,6 @@ class Result:
 
 def parse_panels(text: str) -> Panels:
     return {part["name"]: part for part in chip.parse(text)}
-
-
-def broken_rules(panels: Panels) -> list[str]:
-    return [f"{name}: {report}"
-            for name, part in panels.items() for report in part.reports]
 
 
 def decode(payload: bytes) -> str:
@@ -114,6 +109,7 @@ class Board:
     stock_modules: Sequence[str] = STOCK_MODULES
     files: Mapping[str, Path] = field(default_factory=dict)     # by guest path
     cmdline: str = ""
+    excused: Sequence[str] = ()             # rules that may be broken
 
     def device_tree(self, scratch: Path) -> bytes:
         virt = scratch / "virt.dtb"
@@ -161,10 +157,10 @@ class Board:
                     timeout=timeout).stdout
             except subprocess.TimeoutExpired as hung:
                 console = (hung.stdout or b"") + b"\nBUG: the guest hung\n"
-        return judge(console)
+        return judge(console, self.excused)
 
 
-def judge(console: bytes) -> Result:
+def judge(console: bytes, excused: Sequence[str]) -> Result:
     records = [(kind.decode(), decode(payload))
                for kind, payload in RECORD.findall(console)]
     last = dict(records)
@@ -173,10 +169,10 @@ def judge(console: bytes) -> Result:
         last.get("log", "") + RECORD.sub(b"", console).decode(errors="replace"),
         [parse_panels(text) for kind, text in records if kind == "panels"])
 
+    # The log, unlike the last snapshot, also covers the shutdown.
     problems = [line for line in result.log.splitlines()
-                if TROUBLE.search(line)]
-    if result.snapshots:
-        problems += broken_rules(result.panels)
+                if WARNING.search(line)
+                or set(BROKEN_RULE.findall(line)) - set(excused)]
     if "log" not in last:
         problems.append("the guest stopped early")
     elif int(last["status"]):

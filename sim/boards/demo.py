@@ -9,8 +9,7 @@ import subprocess
 import sys
 
 from sim.boards import photo, terminal
-from sim.boards.arm64 import (RECORD, Board, Result, broken_rules, decode,
-                              parse_panels)
+from sim.boards.arm64 import RECORD, Board, Result, decode, parse_panels
 from sim.boards.host import ROOT, need, say
 
 # All at once, so that a fresh machine runs apt once, or hears the whole list.
@@ -52,7 +51,9 @@ def shell(board: Board) -> None:
 
 def drawing(record: re.Match[bytes]) -> bytes:
     panels = parse_panels(decode(record[2]))
-    lines = [terminal.draw(panels), *broken_rules(panels), ""]
+    broken = [f"{name}: {report}"
+              for name, part in panels.items() for report in part.reports]
+    lines = [terminal.draw(panels), *broken, ""]
     return "\n".join(lines).replace("\n", "\r\n").encode()
 
 
@@ -67,7 +68,7 @@ def main() -> None:
     result = run(Board())
     for line in readme_lines().splitlines():
         print("$", line)
-    print(result.output + terminal.draw(result.panels))
+    print(result.output + terminal.draw(result.panels), flush=True)
     photo.save(result.panels, ROOT / "build/demo.png")
     say("Saved build/demo.png")
 

@@ -57,7 +57,7 @@ cd /sys/devices/platform
 echo 'AL.TKZ' >a/message
 echo 1 >a/timer_hz; sleep 2.25; cat a/timer_ticks a/ram_readback
 echo 8.8.8 >b/message
-echo 8.8.8.8.8.8 >c/message
+echo 8.8.8.8.8.8. >c/message
 for icon in celsius alarm lock signal low-battery; do
     echo 1 >/sys/class/leds/$icon/brightness
 done
@@ -69,8 +69,9 @@ echo 7 >segment-lcd/message
 def result():
     manual = (ROOT / "Documentation/install.md").read_text()
     own = re.search(r"```dts\n(.*?)```", manual, re.DOTALL)[1]
-    return Board(dts=WIRING, config=CONFIG,
-                 overlays={"my-glass": own}).run(SCRIPT)
+    # A busy boot can preempt an HT1622's frame, which the driver then repeats.
+    return Board(dts=WIRING, config=CONFIG, overlays={"my-glass": own},
+                 excused=["stretched"]).run(SCRIPT)
 
 
 def test_pixels(result):

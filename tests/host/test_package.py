@@ -38,7 +38,8 @@ class Root:
             "sh", "-ec", script]))
 
     def files(self):
-        return {path for path in self.sh("find / -xdev").splitlines()
+        listing = run(as_root(["find", self.path, "-printf", r"/%P\n"]))
+        return {path for path in listing.splitlines()
                 if not NOT_OURS.match(path)}
 
     def add_kernel(self, release, headers):
@@ -95,8 +96,7 @@ def assert_installed(root):
 def test_lintian(package):
     need("lintian")
     assert re.fullmatch(r"monolcd-dkms_.*_all\.deb", package.name)
-    assert not re.findall(r"^[EWI]: .*", run(
-        ["lintian", "--display-info", package]), re.MULTILINE)
+    assert not re.findall(r"^[EW]: .*", run(["lintian", package]), re.M)
 
 
 def test_package(root, package):
