@@ -164,9 +164,9 @@ def judge(console: bytes, excused: Sequence[str]) -> Result:
     records = [(kind.decode(), decode(payload))
                for kind, payload in RECORD.findall(console)]
     last = dict(records)
+    printed = RECORD.sub(b"", console).decode(errors="replace")
     result = Result(
-        last.get("output", ""),
-        last.get("log", "") + RECORD.sub(b"", console).decode(errors="replace"),
+        last.get("output", ""), last.get("log", "") + printed,
         [parse_panels(text) for kind, text in records if kind == "panels"])
 
     # The log, unlike the last snapshot, also covers the shutdown.

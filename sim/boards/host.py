@@ -78,7 +78,8 @@ def need(*packages: str) -> None:
     release = platform.freedesktop_os_release()
     if (release.get("VERSION_CODENAME"), platform.machine()) != (
             "bookworm", "x86_64"):
-        raise SystemExit("This needs Debian 12 on x86-64, for these packages: "
+        raise SystemExit("These packages are missing, and only on Debian 12 "
+                         "for x86-64 are they installed for you: "
                          + " ".join(missing(packages)))
     with locked("apt"):
         say("Installing " + " ".join(missing(packages)))

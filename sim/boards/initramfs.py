@@ -87,5 +87,8 @@ def create(root: Path, kernel: Kernel, modules: Iterable[Path],
 
 def pack(root: Path, image: Path) -> None:
     need("cpio")
-    run(["sh", "-c", 'chmod -R a+rX . && find . | LC_ALL=C sort | '
-         'cpio -o -H newc -R 0:0 --reproducible >"$0"', image], cwd=root)
+    run(["sh", "-ec", """
+         chmod -R a+rX .
+         find . -exec touch -h -d @0 {} +
+         find . | LC_ALL=C sort | cpio -o -H newc -R 0:0 --reproducible >"$0"
+         """, image], cwd=root)

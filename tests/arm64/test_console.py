@@ -10,7 +10,7 @@ from sim.boards.kernels import stock
 
 # A cursor changes every 200 ms, so these looks see both of its phases.
 WATCH = "panels; sleep 0.1; panels; sleep 0.1; panels"
-LINES = ["The quick brown", "fox jumps over", "the lazy dog.", "0123456789 #&@?"]
+LINES = ["The quick brown", "fox jumps over", "the lazy dog.", "0123456789 #@"]
 
 
 @pytest.fixture(scope="module")

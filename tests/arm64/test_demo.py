@@ -70,8 +70,8 @@ def test_make_shell():
 
 def test_a_failed_command_and_a_broken_rule_fail_the_run():
     with pytest.raises(Failure) as failure:
-        Board().run("echo send 0 50000000 0 e3 >/sys/kernel/debug/monolcd/spi-0"
-                    "; exit 3")
+        Board().run("cd /sys/kernel/debug/monolcd;"
+                    "echo send 0 50000000 0 e3 >spi-0; exit 3")
     assert "pixels: timing error" in str(failure.value)
     assert "status 3" in str(failure.value)
 

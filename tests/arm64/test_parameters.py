@@ -46,7 +46,8 @@ CONFIG = [
     "st7565r,spi0-1,dogm132,dc_pin=22,reset_pin=23,vdd_pin=4,backlight_pin=12,"
     "rotate=180,contrast=20",
     "splc792a,st7032,addr=0x3c,columns=8,no_reset",
-    "ht162x,node=a,dm8ba10,cs_pin=16,wr_pin=20,data_pin=21,rd_pin=19,irq_pin=26",
+    "ht162x,node=a,dm8ba10,cs_pin=16,wr_pin=20,data_pin=21,"
+    "rd_pin=19,irq_pin=26",
     "ht162x,node=b,fm1905-example,cs_pin=30,wr_pin=31,data_pin=32",
     "ht162x,node=c,fm1906-example,cs_pin=33,wr_pin=34,data_pin=35",
     "ht162x", "my-glass"]

@@ -91,7 +91,8 @@ def test_flags(line, path, prop):
 ])
 def test_pins(line, path, prop, flags):
     tree = pi_tree([f"{line}=22"])
-    assert tree[path].cells(prop) == [*tree["gpio"].cells("phandle"), 22, flags]
+    gpio, = tree["gpio"].cells("phandle")
+    assert tree[path].cells(prop) == [gpio, 22, flags]
 
 
 def test_irq_pin_is_pulled_up():
@@ -116,8 +117,8 @@ def test_every_compatible_of_the_driver_has_a_parameter(name):
     sources = "".join(path.read_text()
                       for path in (ROOT / "drivers" / name).glob("*.c"))
     known = set(re.findall(r'\.compatible = "([^"]+)"', sources))
-    lines = [name] + [f"{name},{part}" for compatible in known
-                      if (part := compatible.split(",")[1]) in parameters(name)]
+    parts = {compatible.split(",")[1] for compatible in known}
+    lines = [name, *(f"{name},{part}" for part in parts & parameters(name))]
     reached = {compatible for line in lines
                for node in pi_tree([line]).walk() if "compatible" in node.props
                for compatible in node.strings("compatible")}

@@ -137,8 +137,8 @@ def test_make_install_from_a_clone(root, tmp_path):
     origin = tmp_path / "origin"
     shutil.copytree(ROOT, origin, ignore=shutil.ignore_patterns(".git"))
     for arguments in (["init"], ["add", "."], ["commit", "-m", "All"]):
-        run(["git", "-c", "user.name=test", "-c", "user.email=test", *arguments],
-            cwd=origin)
+        run(["git", "-c", "user.name=test", "-c", "user.email=test",
+             *arguments], cwd=origin)
     run(["git", "clone", origin.as_uri(), root.outside / "monolcd"])
     release = root.add_lesser_kernel("DRM")
     before = root.files()
