@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The guest kernel's own instruments: tracing, failing and counting memory."""
+"""The guest kernel's own instruments: tracing, and counting memory."""
 
 import contextlib
 import time
@@ -21,24 +21,6 @@ def traced(*events):
         (tracing / "set_event").write_text("")
     lines += [line for line in (tracing / "trace").read_text().splitlines()
               if not line.startswith("#")]
-
-
-def fail_allocation(nth, path, text):
-    """Write text to path with the write's nth allocation failing.
-
-    Return whether there were that many.
-    """
-    for kind in "failslab", "fail_page_alloc":
-        (DEBUG / kind / "ignore-gfp-wait").write_text("N")
-        (DEBUG / kind / "verbose").write_text("0")
-    with open("/proc/self/fail-nth", "r+b", buffering=0) as counter, \
-            open(path, "wb", buffering=0) as file:
-        counter.write(b"%d" % nth)
-        with contextlib.suppress(OSError):
-            file.write(text.encode())
-        left = int(counter.read(20))
-        counter.write(b"0")
-    return left == 0
 
 
 def heap_bytes():

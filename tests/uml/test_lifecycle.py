@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Every driver: coming and going, at the worst moments."""
 
-import itertools
 import time
 
 import pytest
 
-from checkers import fail_allocation, heap_bytes, traced
+from checkers import heap_bytes, traced
 from clients import busy_panel
 from panel import VDD, VDD_LINE, VDD_REGULATOR, background, suspend
 from panels import KINDS, every_driver, every_kind
@@ -74,29 +73,6 @@ def test_while_clients_write(rig, kind, event):
     panel.device.unbind()
     panel.device.bind()
     assert panel.draw(1) == panel.seen()
-
-
-@every_driver
-def test_every_allocation_of_probe_fails_in_turn(rig, kind):
-    panel, _ = busy_panel(rig, kind)
-    driver = (panel.device.path / "driver").resolve()
-    autoprobe = driver.parents[1] / "drivers_autoprobe"
-
-    for nth in itertools.count(1):
-        panel.device.unbind()
-        if kind == "splc792a":
-            # Only the first probe after loading registers with the core.
-            rig.rmmod("splc792a")
-            autoprobe.write_text("0")
-            rig.modprobe("splc792a")
-            autoprobe.write_text("1")
-        if not fail_allocation(nth, driver / "bind", panel.device.path.name):
-            break
-        if not panel.device.bound:
-            panel.device.bind()
-        time.sleep(0.1)
-        panel.write("refresh", 1)
-    assert nth > 20 and panel.draw(1) == panel.seen()
 
 
 @every_driver

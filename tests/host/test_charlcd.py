@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Our declarations of charlcd's interface against the kernel's own header."""
+
+import re
+
+import pytest
+
+from sim.boards.host import CACHE, ROOT, locked, need, run
+
+OURS = ROOT / "drivers/splc792a/charlcd.h"
+
+
+def header(series):
+    package = f"linux-source-{series}"
+    need(package, "build-essential", "xz-utils")
+    version = run(["dpkg-query", "-W", "-f=${Version}", package])
+    path = CACHE / f"charlcd-{version}.h"
+    with locked("charlcd"):
+        if not path.exists():
+            path.write_text(run([
+                "tar", "-xOf", f"/usr/src/{package}.tar.xz", "--occurrence",
+                f"{package}/drivers/auxdisplay/charlcd.h"]))
+    return path
+
+
+def abi(path, tmp_path):
+    """Every offset, size, value and type that our header names, by gcc."""
+    ours = re.sub(r"/\*.*?\*/", "", OURS.read_text(), flags=re.S)
+    fields = {
+        "charlcd": ["ops", "char_conv", "height", "width", "addr.x", "addr.y",
+                    "drvdata"],
+        "charlcd_ops": re.findall(r"\(\*(\w+)\)", ours),
+    }
+    facts = re.findall(r"\bCHARLCD_[A-Z_0-9]+", ours)
+    typed = re.findall(r"(charlcd_\w+)\(", ours)
+    for struct, names in fields.items():
+        facts.append(f"sizeof(struct {struct})")
+        facts += [f"__builtin_offsetof(struct {struct}, {name})"
+                  for name in names]
+        typed += [f"((struct {struct} *)0)->{name}" for name in names]
+
+    source = tmp_path / "abi.cc"
+    source.write_text(
+        f'#include <cstdio>\n#include <typeinfo>\n#include "{path}"\n'
+        "int main() {\n"
+        + "".join(f'printf("{fact} %d\\n", (int){fact});\n' for fact in facts)
+        + "".join(f'printf("{name} %s\\n", typeid({name}).name());\n'
+                  for name in typed) + "}\n")
+    run(["g++", "-o", tmp_path / "abi", source])
+    return run([tmp_path / "abi"]).splitlines()
+
+
+@pytest.mark.parametrize("series", ["6.1", "6.12"])
+def test_declarations_match(series, tmp_path):
+    theirs = abi(header(series), tmp_path)
+    assert len(theirs) > 50 and abi(OURS, tmp_path) == theirs
+
+
+def test_the_comparison_sees_swapped_ops(tmp_path):
+    wrong = tmp_path / "wrong.h"
+    wrong.write_text(re.sub(r"\(\*(cursor|blink)\)", lambda op: {
+        "cursor": "(*blink)", "blink": "(*cursor)"}[op[1]], OURS.read_text()))
+    assert abi(wrong, tmp_path) != abi(OURS, tmp_path)

@@ -1,0 +1,69 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""starve_probe.py KIND FIRST: fail each allocation of probe in turn.
+
+This is the guest's half of tests/host/test_allocation.py.
+"""
+
+import contextlib
+import itertools
+import sys
+import time
+from pathlib import Path
+
+from checkers import DEBUG
+from clients import busy_panel
+from rig import Rig
+from rig_kernel import BAD_TAINTS, Log
+
+
+def fail_allocation(nth, path, text):
+    """Write text to path with the write's nth allocation failing.
+
+    Return whether there were that many.
+    """
+    for kind in "failslab", "fail_page_alloc":
+        (DEBUG / kind / "ignore-gfp-wait").write_text("N")
+        (DEBUG / kind / "verbose").write_text("2")
+    with open("/proc/self/fail-nth", "r+b", buffering=0) as counter, \
+            open(path, "wb", buffering=0) as file:
+        counter.write(b"%d" % nth)
+        with contextlib.suppress(OSError):
+            file.write(text.encode())
+        left = int(counter.read(20))
+        counter.write(b"0")
+    return left == 0
+
+
+def main(kind, first):
+    Path("/proc/sys/kernel/printk_devkmsg").write_text("on\n")
+    rig = Rig(Log())
+    panel, _ = busy_panel(rig, kind)
+    driver = (panel.device.path / "driver").resolve()
+    autoprobe = driver.parents[1] / "drivers_autoprobe"
+    panel.device.unbind()
+
+    for nth in itertools.count(int(first)):
+        if kind == "splc792a":
+            # Only the first probe after loading registers with the core.
+            rig.rmmod(kind)
+            autoprobe.write_text("0")
+            rig.modprobe(kind)
+            autoprobe.write_text("1")
+
+        Path("/dev/kmsg").write_text(f"allocation {nth}\n")
+        if not fail_allocation(nth, driver / "bind", panel.device.path.name):
+            break
+        if not panel.device.bound:
+            panel.device.bind()
+        time.sleep(0.1)
+        panel.write("refresh", 1)
+        panel.device.unbind()
+        if int(Path("/proc/sys/kernel/tainted").read_text()) & BAD_TAINTS:
+            sys.exit("the kernel complained")
+
+    assert panel.draw(1) == panel.seen()
+    assert not rig.close()
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
