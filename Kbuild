@@ -1,13 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-st7565r-y := $(addprefix drivers/st7565r/, main.o chip.o encode.o kms.o pack.o panels.o sysfs.o)
+# Each module has its own copy of drivers/common, so that it stands alone.
+monolcd-common := attrs parse props sync
+monolcd-objects = $(patsubst %,drivers/$(1)/%.o,$(2) $(addprefix common-,$(monolcd-common)))
+
+define monolcd-common-rule
+$(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
+	$$(call if_changed_rule,cc_o_c)
+	$$(call cmd,force_checksrc)
+endef
+$(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(module))))
+
+st7565r-y := $(call monolcd-objects,st7565r,main chip encode kms pack panels sysfs)
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
-splc792a-y := $(addprefix drivers/splc792a/, main.o chip.o encode.o font.o node.o render.o \
-		screen.o slots.o stream.o sysfs.o text.o utf8.o variant.o)
+splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node render screen slots \
+		stream sysfs text utf8 variant)
 
-ht162x-y := $(addprefix drivers/ht162x/, main.o bus.o buzzer.o chip.o digits.o encode.o \
-		glass.o leds.o parse.o sysfs.o text.o timer.o watchdog.o)
+ht162x-y := $(call monolcd-objects,ht162x,main bus buzzer chip digits encode glass leds parse \
+		sysfs text timer watchdog)
 
 ifdef KBUILD_EXTMOD
 

@@ -2,7 +2,7 @@
 
 #include <linux/module.h>
 
-#include "../drivers/common/parse.h"
+#include "../drivers/common/parse.c"
 #include "../drivers/common/runs.h"
 #include "helpers.h"
 

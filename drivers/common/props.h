@@ -1,5 +1,4 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Device tree properties, with one log line for a bad one. */
 
 #ifndef MONOLCD_PROPS_H
 #define MONOLCD_PROPS_H
@@ -7,25 +6,9 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-/* Return: false if @name is there and is not one cell. Absent, @value stays. */
-static inline bool monolcd_read_cell(const struct fwnode_handle *node,
-				     const char *name, u32 *value)
-{
-	if (!fwnode_property_present(node, name))
-		return true;
-
-	return fwnode_property_count_u8(node, name) == sizeof(u32) &&
-	       !fwnode_property_read_u32(node, name, value);
-}
-
-/* Override the default in @value, which must itself be in range. */
-static inline int monolcd_read_range(struct device *dev, const char *name,
-				     u32 min, u32 max, u32 *value)
-{
-	if (!monolcd_read_cell(dev_fwnode(dev), name, value) || *value < min || *value > max)
-		return dev_err_probe(dev, -EINVAL, "%s must be %u to %u\n", name, min, max);
-
-	return 0;
-}
+bool monolcd_read_cell(const struct fwnode_handle *node,
+		       const char *name, u32 *value);
+int monolcd_read_range(struct device *dev, const char *name,
+		       u32 min, u32 max, u32 *value);
 
 #endif

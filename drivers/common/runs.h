@@ -5,6 +5,7 @@
 #define MONOLCD_RUNS_H
 
 #include <linux/limits.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
@@ -41,11 +42,14 @@ static inline bool monolcd_next_run(struct monolcd_run *run, const u8 *want,
 	if (i == size)
 		return false;
 
-	run->start = i;
-	for (end = ++i; i < size && i - end <= max_gap; i++) {
-		if (want[i] != have[i])
-			end = i + 1;
-	}
+	/* Extend the run to the farthest change within reach, while there is one. */
+	run->start = i++;
+	do {
+		end = i;
+		i = min(end + max_gap + 1, size);
+		while (i > end && want[i - 1] == have[i - 1])
+			i--;
+	} while (i > end);
 	run->len = end - run->start;
 
 	return true;

@@ -19,24 +19,35 @@
  */
 #define HT162X_PHASE_NS		1670
 /* For edges that reach the pins closer together than they were written */
-#define HT162X_MARGIN_NS	260
+#define HT162X_MARGIN_NS	50
+/* A clock with longer ticks than this cannot time a phase. */
+#define HT162X_MAX_TICK_NS	300
 
 /* For a frame that preemption stretches; an expander may stretch them all. */
 #define HT162X_ATTEMPTS			4
 #define HT162X_EXPANDER_ATTEMPTS	2
 
+/*
+ * Wait until @ns after the time @edge. ndelay() alone would make a frame a third
+ * longer: it rounds up, by a sixth on arm64, and adds to the GPIO calls' time.
+ */
+static void ht162x_hold(const struct ht162x_bus *bus, u64 edge, unsigned int ns)
+{
+	ndelay(bus->fine_clock ? ns * 3 / 4 : ns);
+
+	while (bus->fine_clock && ktime_get_ns() - edge < ns)
+		cpu_relax();
+}
+
 static int ht162x_wr_edge(struct ht162x_bus *bus, bool low)
 {
 	int ret = monolcd_gpiod_set(bus->wr, low);
+	u64 now = ktime_get_ns();
 
-	if (bus->max_phase_ns) {
-		u64 now = ktime_get_ns();
-
-		/* Part of a phase may be measured with the one before. */
-		if (now - bus->last_edge > bus->max_phase_ns - bus->wr_ns)
-			bus->stretched = true;
-		bus->last_edge = now;
-	}
+	/* Part of a phase may be measured with the one before. */
+	if (bus->max_phase_ns && now - bus->last_edge > bus->max_phase_ns - bus->wr_ns)
+		bus->stretched = true;
+	bus->last_edge = now;
 
 	return ret;
 }
@@ -63,12 +74,12 @@ static int ht162x_write_bit(struct ht162x_bus *bus, bool bit)
 	int ret;
 
 	ret = ht162x_wr_edge(bus, true) ?: ht162x_drive(bus, bit);
-	ndelay(bus->wr_ns);
+	ht162x_hold(bus, bus->last_edge, bus->wr_ns);
 	if (ret)
 		return ret;
 
 	ret = ht162x_wr_edge(bus, false);
-	ndelay(bus->wr_ns);
+	ht162x_hold(bus, bus->last_edge, bus->wr_ns);
 
 	return ret;
 }
@@ -220,7 +231,8 @@ int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
 
 	bus->dev = dev;
 	bus->wr_ns = phase_ns + HT162X_MARGIN_NS;
-	bus->rd_ns = 2 * phase_ns + HT162X_MARGIN_NS;
+	bus->rd_ns = 2 * (bus->wr_ns + HT162X_MARGIN_NS);
+	bus->fine_clock = ktime_get_resolution_ns() <= HT162X_MAX_TICK_NS;
 	bus->max_phase_ns = family->max_phase_ns;
 	bus->idle = true;
 

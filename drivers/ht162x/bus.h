@@ -18,6 +18,7 @@ struct ht162x_bus {
 	unsigned int wr_ns;
 	unsigned int rd_ns;
 	u32 max_phase_ns;
+	bool fine_clock;
 	bool sleeps;
 
 	bool idle;		/* CS, WR and RD are known to be high */

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What users write to the ram and message attributes. */
 
+#include <linux/string.h>
+
+#include "../common/compat.h"
 #include "../common/parse.h"
 #include "encode.h"
 #include "text.h"

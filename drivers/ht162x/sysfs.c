@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* RAM and display. See Documentation/ABI/testing/sysfs-driver-ht162x. */
 
-#include "../common/attrs.h"
+#include "../common/parse.h"
 #include "ht162x.h"
 
 static ssize_t ht162x_emit_ram(const struct ht162x *lcd, const u8 *ram, char *buf)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* See Documentation/ABI/testing/sysfs-driver-splc792a. */
 
-#include "../common/attrs.h"
+#include "../common/parse.h"
 #include "splc792a.h"
 #include "text.h"
 

@@ -37,64 +37,122 @@ static const u8 st7565r_dither[8][8] = {
 	{ 170, 106, 154,  90, 166, 102, 150,  86 },
 };
 
-/* (77 R + 150 G + 29 B) / 256, with red and blue in one multiplication */
-static __always_inline u32 st7565r_rgb_luma(u32 rgb)
-{
-	return ((rgb & 0xff00ff) * (29 << 16 | 77) + (rgb & 0xff00) * (150 << 8)) >> 24;
-}
+/* A u64 holds a value for each of two neighbouring columns, one in each half. */
+#define PAIR(left, right)	((u64)(right) << 32 | (left))
+#define BOTH(value)		((value) * 0x100000001ULL)
 
-static __always_inline u32 st7565r_luma(const u8 *pixels, size_t at, u32 format)
+/* For each pair of columns and each row of a page, what takes the luma that is on to 256 */
+struct st7565r_biases {
+	u64 pairs[8][8];
+};
+
+static __always_inline u32 st7565r_rgb(const u8 *pixels, size_t at, u32 format)
 {
 	u32 rgb;
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
-		return st7565r_rgb_luma(get_unaligned_le32(pixels + at));
+		return get_unaligned_le32(pixels + at);
 	case DRM_FORMAT_RGB565:
 		rgb = get_unaligned_le16(pixels + at);
 		rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
 		/* Repeat each channel's high bits below it, so that white is 255. */
-		return st7565r_rgb_luma(rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300));
+		return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
 	case DRM_FORMAT_R8:
-		return pixels[at];
+		return pixels[at] * 0x010101;
 	default:
-		return pixels[at / 8] & 0x80 >> at % 8 ? 255 : 0;
+		return pixels[at / 8] & 0x80 >> at % 8 ? 0xffffff : 0;
 	}
 }
 
-/* Inlined once a format, to keep the choice of format out of the loops. */
-static __always_inline void st7565r_pack_pages(u8 ram[][ST7565R_COLUMNS],
-					       const struct st7565r_glass *glass,
-					       const u8 levels[8][8], struct st7565r_walk walk,
-					       struct drm_rect dots, u32 format)
+/* Shift the next dot of two columns into the top of each half of @bytes. */
+static __always_inline u64 st7565r_add_dots(u64 bytes, u64 rgb, u64 bias)
 {
-	unsigned int top, x;
+	u64 green = 150 << 8, luma;
 
-	for (top = round_down(dots.y1, 8); top < dots.y2; top += 8) {
-		unsigned int rows = min(glass->height - top, 8U);
-		u8 *page = &ram[top / 8][glass->column_offset];
+	/* GCC would turn this multiplication into four shifts and additions. */
+	OPTIMIZER_HIDE_VAR(green);
 
-		for (x = dots.x1; x < dots.x2; x++) {
-			size_t at = walk.origin + x * walk.right + (top + rows) * walk.down;
-			const u8 *level = levels[x % 8];
-			unsigned int byte = 0;
-			size_t bit = rows;
+	/* 77 R + 150 G + 29 B in the top 16 bits, with red and blue in one product */
+	luma = (rgb & BOTH(0xff00ff)) * (29 << 16 | 77) + (rgb & BOTH(0xff00)) * green;
 
-			do {
-				at -= walk.down;
-				byte = 2 * byte +
-				       (st7565r_luma(walk.pixels, at, format) >= level[--bit]);
-			} while (bit);
-			page[x] = byte;
-		}
+	/* Make room for the carry that a bright enough pixel gives. */
+	return bytes >> 1 | ((((luma & BOTH(0xff000000)) >> 1) + bias) & BOTH(0x80000000));
+}
+
+/* Columns @x to @end of one page, two at a time, in any format */
+static void st7565r_pack_page(u8 *page, const struct st7565r_walk *walk, unsigned int x,
+			      unsigned int end, const struct st7565r_biases *biases,
+			      unsigned int rows, u32 format)
+{
+	unsigned int row;
+
+	for (; x < end; x += 2) {
+		size_t at = walk->origin + x * walk->right;
+		size_t right = x + 1 < end ? walk->right : 0;
+		u64 bytes = 0;
+
+		for (row = 0; row < rows; row++, at += walk->down)
+			bytes = st7565r_add_dots(bytes,
+						 PAIR(st7565r_rgb(walk->pixels, at, format),
+						      st7565r_rgb(walk->pixels, at + right, format)),
+						 biases->pairs[x % 8][row]);
+
+		page[x] = (u32)bytes >> (32 - rows);
+		if (x + 1 < end)
+			page[x + 1] = bytes >> (64 - rows);
 	}
+}
+
+static __always_inline void st7565r_pack_xrgb_pair(u8 *page, const u8 *dot, ptrdiff_t right,
+						   ptrdiff_t down, const u64 *biases)
+{
+	unsigned int row;
+	u64 bytes = 0;
+
+#pragma GCC unroll 8
+	for (row = 0; row < 8; row++, dot += down) {
+		u64 rgb = PAIR(get_unaligned_le32(dot), get_unaligned_le32(dot + right));
+
+		bytes = st7565r_add_dots(bytes, rgb, biases[row]);
+	}
+
+	page[0] = bytes >> 24;
+	page[1] = bytes >> 56;
+}
+
+/*
+ * The same, faster, for whole pairs of a full page of XRGB8888, which is nearly
+ * all that is ever drawn. Return: the first column that is left.
+ */
+static noinline unsigned int st7565r_pack_xrgb_page(u8 *page, const struct st7565r_walk *walk,
+						    unsigned int x, unsigned int end,
+						    const struct st7565r_biases *biases)
+{
+	const u8 *dot = walk->pixels + (walk->origin + x * walk->right);
+	ptrdiff_t right = walk->right, down = walk->down;
+
+	/* Upright, the constant lets the compiler make one load of a pair. */
+	for (; right == 4 && x + 1 < end; x += 2, dot += 8)
+		st7565r_pack_xrgb_pair(page + x, dot, 4, down, biases->pairs[x % 8]);
+
+	for (; x + 1 < end; x += 2, dot += 2 * right)
+		st7565r_pack_xrgb_pair(page + x, dot, right, down, biases->pairs[x % 8]);
+
+	return x;
+}
+
+static u32 st7565r_bias(const struct st7565r_shading *shading, unsigned int x, unsigned int y)
+{
+	return (256U - (shading->dither ? st7565r_dither[x % 8][y] : shading->threshold)) << 23;
 }
 
 static struct st7565r_walk st7565r_walk(const struct st7565r_glass *glass,
-					const struct st7565r_source *source, unsigned int bpp)
+					const struct st7565r_source *source)
 {
-	size_t across = DIV_ROUND_UP(bpp, 8);
-	size_t along = (size_t)source->pitch * (bpp == 1 ? 8 : 1);
+	const struct drm_format_info *format = drm_format_info(source->format);
+	size_t across = format->char_per_block[0];
+	size_t along = (size_t)source->pitch * drm_format_info_block_width(format, 0);
 	size_t last_x = glass->width - 1, last_y = glass->height - 1;
 	struct st7565r_walk walk;
 
@@ -151,30 +209,24 @@ void st7565r_pack(u8 ram[][ST7565R_COLUMNS], const struct st7565r_glass *glass,
 		  const struct st7565r_source *source, const struct drm_rect *clip)
 {
 	struct drm_rect dots = st7565r_clip_to_dots(glass, clip);
-	u8 levels[8][8];
+	struct st7565r_walk walk = st7565r_walk(glass, source);
+	struct st7565r_biases biases;
+	unsigned int x, y;
 
-	if (shading->dither)
-		memcpy(levels, st7565r_dither, sizeof(levels));
-	else
-		memset(levels, shading->threshold, sizeof(levels));
+	for (x = 0; x < 8; x++) {
+		for (y = 0; y < 8; y++)
+			biases.pairs[x][y] = PAIR(st7565r_bias(shading, x, y),
+						  st7565r_bias(shading, x + 1, y));
+	}
 
-	switch (source->format) {
-	case DRM_FORMAT_XRGB8888:
-		st7565r_pack_pages(ram, glass, levels, st7565r_walk(glass, source, 32), dots,
-				   DRM_FORMAT_XRGB8888);
-		break;
-	case DRM_FORMAT_RGB565:
-		st7565r_pack_pages(ram, glass, levels, st7565r_walk(glass, source, 16), dots,
-				   DRM_FORMAT_RGB565);
-		break;
-	case DRM_FORMAT_R8:
-		st7565r_pack_pages(ram, glass, levels, st7565r_walk(glass, source, 8), dots,
-				   DRM_FORMAT_R8);
-		break;
-	case DRM_FORMAT_R1:
-	case DRM_FORMAT_C1:
-		st7565r_pack_pages(ram, glass, levels, st7565r_walk(glass, source, 1), dots,
-				   DRM_FORMAT_R1);
-		break;
+	y = round_down(dots.y1, 8);
+	for (walk.origin += y * walk.down; y < dots.y2; y += 8, walk.origin += 8 * walk.down) {
+		unsigned int rows = min(glass->height - y, 8U);
+		u8 *page = &ram[y / 8][glass->column_offset];
+
+		x = dots.x1;
+		if (source->format == DRM_FORMAT_XRGB8888 && rows == 8)
+			x = st7565r_pack_xrgb_page(page, &walk, x, dots.x2, &biases);
+		st7565r_pack_page(page, &walk, x, dots.x2, &biases, rows, source->format);
 	}
 }

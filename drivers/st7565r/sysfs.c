@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* See Documentation/ABI/testing/sysfs-driver-st7565r. */
 
-#include "../common/attrs.h"
+#include "../common/parse.h"
 #include "st7565r.h"
 
 static const char *const st7565r_dither_names[] = { "none", "ordered" };

@@ -1,8 +1,5 @@
-/* SPDX-License-Identifier: GPL-2.0-only */
-/* The sysfs attributes of every driver. Include this once in a module. */
-
-#ifndef MONOLCD_ATTRS_H
-#define MONOLCD_ATTRS_H
+// SPDX-License-Identifier: GPL-2.0-only
+/* See Documentation/ABI/testing/sysfs-driver-monolcd. */
 
 #include <linux/device.h>
 #include <linux/sysfs.h>
@@ -73,8 +70,6 @@ static struct attribute *monolcd_attrs[] = {
 	NULL
 };
 
-static const struct attribute_group monolcd_group = {
+const struct attribute_group monolcd_group = {
 	.attrs = monolcd_attrs,
 };
-
-#endif
