@@ -91,6 +91,8 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 	for (i = 0; i < count; i++) {
 		struct sim_chip *chip = sim_chip_at(&i2c->bus.part, msgs[i].addr);
 
+		if (bypass && msgs[i].flags & I2C_M_RD)
+			memset(msgs[i].buf, 0xff, msgs[i].len);
 		if (bypass)
 			sim_bus_count(&i2c->bus, msgs[i].addr, 1 + msgs[i].len, 0);
 		else if (chip && chip->ops->i2c_stop)

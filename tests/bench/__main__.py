@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Run the workloads and print the table. Documentation/performance.md has the method."""
+
+import json
+import re
+import tempfile
+from pathlib import Path
+from typing import Any, Iterator, NamedTuple, Sequence
+
+from sim.boards import arm64, kernels
+from sim.boards.host import say
+
+from . import memory, peers
+from .workloads import Case, cases
+
+HERE = Path(__file__).parent
+BYPASS = "/sys/module/monolcd_sim/parameters/bypass"
+DEVICES = {"st7565r": "spi st7565r spi0.0",
+           "splc792a": "i2c splc792a 1-003e",
+           "ht162x": "platform ht162x segment-lcd"}
+RUNS = 9
+
+
+class Run(NamedTuple):
+    start: int
+    busy: int
+    idle: int
+    state: dict[str, Any]
+
+
+def script(todo: Sequence[Case]) -> Iterator[str]:
+    yield ". /bench/guest.sh; character_lcd splc792a 3e"
+    yield from (f"allocations {device}" for device in DEVICES.values())
+    # Once with the chips, for the traffic; then with the buses doing nothing.
+    for bypass, runs in (0, 1), (1, RUNS):
+        yield f"echo {bypass} >{BYPASS}"
+        prepared = ""
+        for number, case in enumerate(todo):
+            if case.prepare != prepared:
+                yield (prepared := case.prepare)
+            node = "gpio" if bypass and case.driver == "ht162x" else case.node
+            yield (f"/bench/measure {case.target} /bench/{number}.before "
+                   f"/bench/{number}.after /sys/kernel/debug/monolcd/{node} "
+                   f"{runs} | sed 's/^/case {number} {bypass} /'")
+
+
+def boot(kernel: kernels.Kernel, modules: dict[str, Path],
+         todo: Sequence[Case]) -> str:
+    with tempfile.TemporaryDirectory() as name:
+        scratch = Path(name)
+        arm64.static_program(HERE / "measure.c", scratch / "measure")
+        for number, case in enumerate(todo):
+            (scratch / f"{number}.before").write_bytes(case.before)
+            (scratch / f"{number}.after").write_bytes(case.after)
+        files = [*scratch.iterdir(), HERE / "guest.sh", modules["lcd2s"],
+                 modules["splc792a"]]
+        return arm64.Board(
+            kernel, arm64.PANELS + (HERE / "peers.dtsi").read_text(),
+            modules=[modules[name] for name in (
+                "ssd130x", "ssd130x-spi", "fbtft", "fb_uc1701")],
+            files={f"/bench/{path.name}": path for path in files},
+            cmdline="fbcon=map:9").run("\n".join(script(todo))).output
+
+
+def runs(output: str, number: int, bypass: int) -> list[Run]:
+    return [Run(int(start), int(busy), int(idle), json.loads(state))
+            for start, busy, idle, state in re.findall(
+                rf"^case {number} {bypass} (\d+) (\d+) (\d+) (.*)$", output,
+                re.M)]
+
+
+def traffic_row(case: Case, wired: Run, bare: Sequence[Run]) -> list[str]:
+    """Housekeeping only ever adds, so each figure is the least of the runs."""
+    unit = "bits" if case.driver == "ht162x" else "bytes"
+    sent = wired.state[unit]
+    time_ns = wired.state.get("wire_ns", 0) + min(
+        run.state["last_ns"] - run.start for run in bare)
+    instructions = min(run.busy for run in bare) - min(run.idle for run in bare)
+    ours = case.driver in DEVICES
+    return [case.workload * ours, case.driver, f"{sent} {unit}",
+            f"{case.floor}" * ours, f"{time_ns / 1e6:.2f}" * (sent > 0),
+            f"{case.floor * case.unit_us / 1e3:.2f}" * (ours and sent > 0),
+            f"{instructions / 1000:.0f}"]
+
+
+def traffic_rows(todo: Sequence[Case], output: str) -> list[list[str]]:
+    order = [case.workload for case in todo]
+    return [traffic_row(case, runs(output, number, 0)[0],
+                        runs(output, number, 1))
+            for number, case in sorted(
+                enumerate(todo), key=lambda item: order.index(item[1].workload))]
+
+
+def table(rows: Sequence[Sequence[str]]) -> str:
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    return "\n".join(
+        "| " + " | ".join(map(str.ljust, row, widths)) + " |"
+        for row in [rows[0], ["-" * width for width in widths], *rows[1:]])
+
+
+def main() -> None:
+    kernel = kernels.stock()
+    say("Building the kernel's own drivers")
+    modules = peers.build(kernel) | {
+        module.stem: module for module in arm64.build_drivers(kernel)}
+    todo = cases()
+    output = boot(kernel, modules, todo)
+
+    print(f"Linux {kernel.release}\n")
+    print(table([["Workload", "Driver", "On the wire", "Least", "To glass, ms",
+                  "Least, ms", "Instructions, thousands"],
+                 *traffic_rows(todo, output)]), end="\n\n")
+    print(table([["Module", "Code and constants, bytes", "A device, bytes"],
+                 *memory.rows(kernel, modules, output)]))
+
+
+if __name__ == "__main__":
+    main()
