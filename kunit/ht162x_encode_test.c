@@ -64,11 +64,11 @@ static const struct setup_case {
 	bool blank;
 	const char *codes;
 } setup_cases[] = {
-	{ "HT1621",	    &ht1621_family, { HT162X_CLOCK_RC, 3, 4 },	     true,  "e3 18 01 02 29" },
-	{ "crystal",	    &ht1621_family, { HT162X_CLOCK_CRYSTAL, 2, 2 },  false, "e3 14 01 20" },
-	{ "three commons",  &ht1621_family, { HT162X_CLOCK_RC, 3, 3 },	     false, "e3 18 01 25" },
-	{ "half bias",	    &ht1621_family, { HT162X_CLOCK_RC, 2, 4 },	     false, "e3 18 01 28" },
-	{ "HT1622",	    &ht1622_family, { HT162X_CLOCK_EXTERNAL, 3, 8 }, true,  "e3 1c 01 02" },
+	{ "HT1621", &ht1621_family, { HT162X_CLOCK_RC, 3, 4 }, true, "e3 18 01 02 29" },
+	{ "crystal", &ht1621_family, { HT162X_CLOCK_CRYSTAL, 2, 2 }, false, "e3 14 01 20" },
+	{ "three commons", &ht1621_family, { HT162X_CLOCK_RC, 3, 3 }, false, "e3 18 01 25" },
+	{ "half bias", &ht1621_family, { HT162X_CLOCK_RC, 2, 4 }, false, "e3 18 01 28" },
+	{ "HT1622", &ht1622_family, { HT162X_CLOCK_EXTERNAL, 3, 8 }, true, "e3 1c 01 02" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(setup, setup_cases, name);

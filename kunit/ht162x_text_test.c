@@ -135,7 +135,9 @@ static void ht162x_test_draw(struct kunit *test)
 /* A T is the top and the centre line; on 16 segments the top has two halves. */
 static void ht162x_test_starburst(struct kunit *test)
 {
-	struct ht162x_digit digit = { 14, { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 } };
+	struct ht162x_digit digit = {
+		14, { 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15 }
+	};
 	const struct ht162x_text t = { 1, "T" }, l = { 1, "L" };
 	u8 ram[4] = {};
 
@@ -163,7 +165,7 @@ static void ht162x_test_message_fuzz(struct kunit *test)
 		u8 ram[12] = { [6] = 1, [10] = 1 };
 		unsigned int start = 0;
 		size_t len;
-		char *message = random_text(test, &rnd, "18.., \n\xc2\xb0\xef\xbb\xbf\xf0",
+		char *message = random_text(test, &rnd, "18.. ,\n\xc2\xb0\xef\xbb\xbf\xf0",
 					    1 + round % 300, &len);
 		int ret = ht162x_parse_message(message, len, &text);
 

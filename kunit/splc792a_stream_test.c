@@ -55,6 +55,7 @@ static void splc792a_test_utf8(struct kunit *test)
 /* Encoding the cells again gives the input back: no byte is lost or made up. */
 static void splc792a_test_utf8_fuzz(struct kunit *test)
 {
+	static const char alphabet[] = "a\x80\x9f\xa0\xbf\xc2\xe0\xe2\xed\xf0\xf4";
 	struct rnd_state rnd;
 	unsigned int round, count, i;
 
@@ -62,7 +63,7 @@ static void splc792a_test_utf8_fuzz(struct kunit *test)
 	for (round = 0; round < 20000; round++) {
 		u16 cells[12 + SPLC792A_UTF8_MAX];
 		size_t len, at = 0;
-		u8 *text = random_text(test, &rnd, "a\x80\x9f\xa0\xbf\xc2\xe0\xe2\xed\xf0\xf4", 12, &len);
+		u8 *text = random_text(test, &rnd, alphabet, 12, &len);
 
 		count = decode(text, len, cells);
 		for (i = 0; i < count; i++) {
@@ -81,7 +82,8 @@ static void splc792a_test_utf8_fuzz(struct kunit *test)
 				bytes[n - 1] = 0x80 | (cell & 0x3f);
 			}
 			KUNIT_ASSERT_LE(test, at + n, len);
-			KUNIT_ASSERT_EQ_MSG(test, memcmp(text + at, bytes, n), 0, "round %u", round);
+			KUNIT_ASSERT_FALSE_MSG(test, memcmp(text + at, bytes, n),
+					       "round %u", round);
 			at += n;
 		}
 		KUNIT_ASSERT_EQ_MSG(test, at, len, "round %u", round);
@@ -124,7 +126,7 @@ static const struct stream_case {
 	{ "CR LF on a full row",	2, "abcdef\r\ng",	"abcdg..." },
 	{ "CR LF on an empty row",	2, "\r\na",		"    a..." },
 	{ "CR overwrites",		2, "abc\rd",		"dbc....." },
-	{ "CR, a space, LF",		2, "abc\r \n",		"    ...." },
+	{ "CR, a space, LF",		2, "abc\r\x20\n",		"    ...." },
 	{ "CR, erase",			2, "abc\r\v",		"    ...." },
 	{ "erase keeps the cursor",	2, "a\vb",		"ab  ...." },
 	{ "one row: CR LF",		1, "ab\r\n",		"ab  " },

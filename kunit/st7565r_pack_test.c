@@ -237,12 +237,12 @@ static void st7565r_test_equals_naive_packer(struct kunit *test)
 		naive_pack(&s, whole, part);
 
 		st7565r_pack(got->ram, &s.glass, &s.shading, &s.source, &s.clip);
-		KUNIT_ASSERT_EQ_MSG(test, memcmp(got, part, sizeof(*got)), 0, "clip, seed %u", seed);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(got, part, sizeof(*got)), 0, "clip %u", seed);
 
 		memset(got, 0, sizeof(*got));
 		st7565r_pack(got->ram, &s.glass, &s.shading, &s.source,
 			     &DRM_RECT_INIT(0, 0, s.width, s.height));
-		KUNIT_ASSERT_EQ_MSG(test, memcmp(got, whole, sizeof(*got)), 0, "all, seed %u", seed);
+		KUNIT_ASSERT_EQ_MSG(test, memcmp(got, whole, sizeof(*got)), 0, "whole %u", seed);
 
 		kunit_kfree(test, s.source.pixels);
 	}

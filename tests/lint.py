@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import Iterator
 
 from sim.boards import uml
-from sim.boards.host import JOBS, ROOT, Command, kernel_source, need, say, stage
+from sim.boards.host import (JOBS, ROOT, Command, kernel_source, need, say,
+                             stage)
 
 # The only checkpatch rules that are waived, where and why
 WAIVED = {
@@ -36,7 +37,7 @@ def checks() -> Iterator[tuple[str, Command]]:
     for name in "", *WAIVED:
         yield "checkpatch", [
             kernel_source() / "scripts/checkpatch.pl", "--strict", "--quiet",
-            "--no-tree", "--terse", "--show-types", "--file",
+            "--no-tree", "--no-summary", "--terse", "--show-types", "--file",
             *(["--ignore", WAIVED[name]] if name else ["Kconfig"]),
             *(path for path in c_files
               if (path.name if path.name in WAIVED else "") == name)]

@@ -92,11 +92,12 @@ static void st7565r_pack_page(u8 *page, const struct st7565r_walk *walk, unsigne
 		size_t right = x + 1 < end ? walk->right : 0;
 		u64 bytes = 0;
 
-		for (row = 0; row < rows; row++, at += walk->down)
-			bytes = st7565r_add_dots(bytes,
-						 PAIR(st7565r_rgb(walk->pixels, at, format),
-						      st7565r_rgb(walk->pixels, at + right, format)),
-						 biases->pairs[x % 8][row]);
+		for (row = 0; row < rows; row++, at += walk->down) {
+			u64 rgb = PAIR(st7565r_rgb(walk->pixels, at, format),
+				       st7565r_rgb(walk->pixels, at + right, format));
+
+			bytes = st7565r_add_dots(bytes, rgb, biases->pairs[x % 8][row]);
+		}
 
 		page[x] = (u32)bytes >> (32 - rows);
 		if (x + 1 < end)

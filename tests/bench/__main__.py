@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run the workloads and print the table. Documentation/performance.md has the method."""
+"""Run the workloads and print the table. See Documentation/performance.md."""
 
 import json
 import re
@@ -75,12 +75,12 @@ def traffic_row(case: Case, wired: Run, bare: Sequence[Run]) -> list[str]:
     sent = wired.state[unit]
     time_ns = wired.state.get("wire_ns", 0) + min(
         run.state["last_ns"] - run.start for run in bare)
-    instructions = min(run.busy for run in bare) - min(run.idle for run in bare)
+    busy = min(run.busy for run in bare) - min(run.idle for run in bare)
     ours = case.driver in DEVICES
     return [case.workload * ours, case.driver, f"{sent} {unit}",
             f"{case.floor}" * ours, f"{time_ns / 1e6:.2f}" * (sent > 0),
             f"{case.floor * case.unit_us / 1e3:.2f}" * (ours and sent > 0),
-            f"{instructions / 1000:.0f}"]
+            f"{busy / 1000:.0f}"]
 
 
 def traffic_rows(todo: Sequence[Case], output: str) -> list[list[str]]:
@@ -88,7 +88,7 @@ def traffic_rows(todo: Sequence[Case], output: str) -> list[list[str]]:
     return [traffic_row(case, runs(output, number, 0)[0],
                         runs(output, number, 1))
             for number, case in sorted(
-                enumerate(todo), key=lambda item: order.index(item[1].workload))]
+                enumerate(todo), key=lambda row: order.index(row[1].workload))]
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:

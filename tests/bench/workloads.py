@@ -42,12 +42,13 @@ def pixel_cases() -> Iterator[Case]:
             ("ssd130x", 1, "ssd130x-sink", 128, 4),
             ("fb_uc1701", 2, "uc1701-sink", 102, 2)]:
         target = f"/dev/$(ls /sys/bus/spi/devices/spi0.{select}/graphics)"
-        for workload, change, floor in [
-                ("Random frame", noise(2), 8 * (3 + 128)),
-                ("The same frame", set(), 0),
-                ("A 12x16 block", {(x, y) for x in range(48, 60)
-                                   for y in range(16, 32)}, 2 * (3 + 12)),
-                ("Two corner pixels", {(0, 0), (width - 1, 63)}, 2 * (3 + 1))]:
+        changes: list[tuple[str, Dots, int]] = [
+            ("Random frame", noise(2), 8 * (3 + 128)),
+            ("The same frame", set(), 0),
+            ("A 12x16 block", {(x, y) for x in range(48, 60)
+                               for y in range(16, 32)}, 2 * (3 + 12)),
+            ("Two corner pixels", {(0, 0), (width - 1, 63)}, 2 * (3 + 1))]
+        for workload, change, floor in changes:
             yield Case(workload, driver, target, node,
                        frame(noise(1), width, depth),
                        frame(noise(1) ^ change, width, depth), floor,

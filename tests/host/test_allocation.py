@@ -37,8 +37,8 @@ def our_faults(attempt):
 def test_every_allocation_of_probe(kind, at_least):
     last = 0
     while True:
-        result = uml.boot(f"python3 tests/uml/starve_probe.py {kind} {last + 1}",
-                          quiet=True)
+        result = uml.boot(
+            f"python3 tests/uml/starve_probe.py {kind} {last + 1}", quiet=True)
         attempts = result.console.split("] allocation ")[1:]
         assert attempts, result.output
         for attempt in attempts:

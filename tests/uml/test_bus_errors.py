@@ -109,7 +109,8 @@ def test_the_log_is_rate_limited(rig, kind):
         panel.draw(n)
         time.sleep(0.03)
     assert panel.number("bus_errors") == 40
-    assert len(panel.complaints()) <= 10 * (1 + (time.monotonic() - start) // 5)
+    bursts = 1 + (time.monotonic() - start) // 5
+    assert len(panel.complaints()) <= 10 * bursts
 
 
 @pytest.mark.parametrize("kind", ["st7565r", "ht1621"])

@@ -57,7 +57,7 @@ def test_short_timeout(rig, timeout, clock):
     panel = watched(rig, part="ht1622")
     panel.chip.run(f"rc-clock {clock}")
     with start(panel) as dog:
-        fcntl.ioctl(dog, WDIOC_SETTIMEOUT, bytearray(struct.pack("i", timeout)))
+        fcntl.ioctl(dog, WDIOC_SETTIMEOUT, struct.pack("i", timeout))
         for _ in range(4):
             time.sleep(timeout - 0.05)
             dog.write(b".")
