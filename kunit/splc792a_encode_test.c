@@ -45,6 +45,13 @@ static void splc792a_test_drive(struct kunit *test)
 	expect_burst(test, splc792a_encode_drive(&c->drive, 0), c->bytes);
 }
 
+static void splc792a_test_contrast_from_unknown(struct kunit *test)
+{
+	const struct splc792a_drive drive = { 4, 4, 49, true };
+
+	expect_burst(test, splc792a_encode_drive(&drive, U16_MAX), "1c 70 5f 71 6c");
+}
+
 /* From 32 to 31, the low bits first would pass through 47. */
 static void splc792a_test_contrast_never_overshoots(struct kunit *test)
 {
@@ -130,6 +137,7 @@ static void splc792a_test_max_contrast(struct kunit *test)
 static struct kunit_case splc792a_encode_tests[] = {
 	KUNIT_CASE(splc792a_test_instructions),
 	KUNIT_CASE_PARAM(splc792a_test_drive, drive_gen_params),
+	KUNIT_CASE(splc792a_test_contrast_from_unknown),
 	KUNIT_CASE(splc792a_test_contrast_never_overshoots),
 	KUNIT_CASE_PARAM(splc792a_test_frame, frame_gen_params),
 	KUNIT_CASE(splc792a_test_streams_only_on_a_slow_bus),

@@ -88,6 +88,14 @@ static inline struct fb_info *monolcd_fbdev_info(struct drm_fb_helper *helper)
 #endif
 }
 
+/* Older helpers have one struct fb_deferred_io for the devices of every driver. */
+static inline bool monolcd_fbdev_owns_defio(struct drm_fb_helper *helper)
+{
+	void *defio = monolcd_fbdev_info(helper)->fbdefio;
+
+	return defio >= (void *)helper && defio < (void *)(helper + 1);
+}
+
 static inline void monolcd_fbdev_damage_row(struct fb_info *info, u32 y)
 {
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 5, 0)

@@ -11,8 +11,6 @@
 /* Retries come after 10 ms, 20 ms and so on, up to 1.28 s. */
 #define MONOLCD_RETRY_MS	10U
 #define MONOLCD_RETRY_DOUBLINGS	7U
-/* After this many failures in a row, the chip may have lost power as well. */
-#define MONOLCD_OUTAGE		4
 /* The longest time without VDD that any of the chips needs to reset itself */
 #define MONOLCD_OFF_MS		20
 
@@ -49,8 +47,6 @@ int monolcd_sync_attempt(struct monolcd_sync *sync)
 	sync->bus_errors++;
 	if (++sync->failures == 1)
 		dev_err_ratelimited(sync->dev, "transfer failed (%pe), retrying\n", ERR_PTR(ret));
-	if (sync->failures == MONOLCD_OUTAGE)
-		sync->ops->forget(sync, MONOLCD_REFRESH);
 	monolcd_sync_queue(&sync->update_work, MONOLCD_RETRY_MS << doublings);
 
 	return ret;
@@ -144,11 +140,12 @@ int monolcd_sync_start(struct monolcd_sync *sync)
 void monolcd_sync_halt(struct monolcd_sync *sync)
 {
 	unsigned int attempts = MONOLCD_ATTEMPTS;
+	int ret;
 
 	mutex_lock(&sync->lock);
 	sync->stopping = true;
-	while (monolcd_sync_attempt(sync) < 0 && --attempts)
-		msleep(MONOLCD_RETRY_MS);
+	while ((ret = monolcd_sync_attempt(sync)) && --attempts)
+		msleep(ret > 0 ? ret : MONOLCD_RETRY_MS);
 	sync->running = false;
 	mutex_unlock(&sync->lock);
 

@@ -132,13 +132,13 @@ static int ht162x_select(struct ht162x_bus *bus, bool selected)
 	return ret;
 }
 
-/* After a failure. CS goes first, so that the chip takes no edge for a bit. */
+/* After a failure or a release. CS goes first, so that the chip takes no edge for a bit. */
 static int ht162x_recover(struct ht162x_bus *bus)
 {
 	int ret;
 
-	ret = ht162x_select(bus, false) ?: monolcd_gpiod_set(bus->wr, 0) ?:
-	      monolcd_gpiod_set(bus->rd, 0);
+	ret = ht162x_select(bus, false) ?: gpiod_direction_output(bus->wr, 0) ?:
+	      gpiod_direction_output(bus->rd, 0);
 	ndelay(bus->rd_ns);
 	bus->idle = !ret;
 
@@ -195,6 +195,9 @@ int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 			ht162x_recover(bus);
 			return ret;
 		}
+		/* A read-modify-write has replaced what it read, on an expander for certain. */
+		if (bus->sleeps && frame->len > HT162X_HEADER_BITS)
+			count = 0;
 	} while (bus->stretched && --attempts);
 
 	if (!bus->stretched)
@@ -205,6 +208,16 @@ int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 	dev_warn_once(bus->dev, "the GPIOs are too slow for the chip's 125 us limit\n");
 
 	return 0;
+}
+
+/* A line that stayed high would power the chip through its input. */
+void ht162x_bus_release(struct ht162x_bus *bus)
+{
+	ht162x_drive(bus, false);
+	gpiod_direction_input(bus->rd);
+	gpiod_direction_input(bus->wr);
+	gpiod_direction_input(bus->cs);
+	bus->idle = false;
 }
 
 static int ht162x_get_line(struct ht162x_bus *bus, const char *name, bool required,

@@ -30,6 +30,7 @@ struct ht162x_bus {
 
 int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
 		    const struct ht162x_family *family);
+void ht162x_bus_release(struct ht162x_bus *bus);
 int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 		    u8 *nibbles, unsigned int count);
 

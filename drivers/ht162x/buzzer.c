@@ -91,8 +91,6 @@ int ht162x_buzzer_probe(struct ht162x *lcd)
 	struct input_dev *input;
 
 	lcd->buzzer.hz = HT162X_TONE_LOW_HZ;
-	if (!lcd->part->has_outputs)
-		return 0;
 
 	input = devm_input_allocate_device(lcd->sync.dev);
 	if (!input)

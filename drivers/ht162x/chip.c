@@ -8,6 +8,10 @@
 
 /* A timer that has missed this many ticks has stopped, however slow its clock. */
 #define HT162X_MISSED_TICKS	3
+/* The nibbles in a frame, where a whole RAM's worth would take too long */
+#define HT162X_SHORT_FRAME	8
+/* A feed that the bus has held up for longer might undo an expiry. */
+#define HT162X_FEED_LIFE	(HZ / 2)
 
 struct ht162x_mode {
 	bool display;
@@ -87,7 +91,8 @@ static int ht162x_configure(struct ht162x *lcd)
  */
 static int ht162x_send_irq(struct ht162x *lcd, const struct ht162x_mode *want)
 {
-	bool feed = lcd->feed && want->source == HT162X_WATCHDOG;
+	bool feed = READ_ONCE(lcd->feed) && want->source == HT162X_WATCHDOG &&
+		    jiffies - READ_ONCE(lcd->fed) <= HT162X_FEED_LIFE;
 	struct ht162x_copy *chip = &lcd->chip;
 	u16 irq = want->source << 8 | want->rate;
 	int ret = 0;
@@ -110,58 +115,64 @@ static int ht162x_send_irq(struct ht162x *lcd, const struct ht162x_mode *want)
 		return ret;
 
 	chip->irq_in_doubt = false;
-	lcd->feed = false;
+	WRITE_ONCE(lcd->feed, false);
 
 	return 0;
 }
 
-static int ht162x_verify_ram(struct ht162x *lcd)
+static int ht162x_send_run(struct ht162x *lcd, const struct monolcd_run *run)
 {
-	struct monolcd_run all = { 0, ht162x_addresses(lcd) };
-	struct ht162x_frame frame = ht162x_encode_write(0, lcd->ram, all.len);
+	struct ht162x_frame frame = ht162x_encode_write(run->start, lcd->ram + run->start,
+							run->len);
+	unsigned int i, reads = lcd->chip.verify ? run->len : 0;
+	const u16 *have = lcd->chip.ram + run->start;
 	u8 found[HT162X_MAX_ADDRESSES];
-	u16 *have = lcd->chip.ram;
-	unsigned int i;
 	int ret;
 
-	ret = ht162x_transfer(&lcd->bus, &frame, found, all.len);
+	ret = ht162x_set_oscillator(lcd, true) ?: ht162x_transfer(&lcd->bus, &frame, found, reads);
 	if (ret)
 		return ret;
 
-	for (i = 0; i < all.len; i++)
+	for (i = 0; i < reads; i++)
 		lcd->ram_errors += have[i] != MONOLCD_UNKNOWN && have[i] != found[i];
-	monolcd_run_sent(&all, lcd->ram, have);
-	lcd->chip.verify = false;
+	monolcd_run_sent(run, lcd->ram, lcd->chip.ram);
 
 	return 0;
 }
 
+static bool ht162x_next_run(struct ht162x *lcd, struct monolcd_run *run)
+{
+	unsigned int size = ht162x_addresses(lcd);
+
+	if (lcd->chip.verify)
+		*run = (struct monolcd_run){ run->start + run->len, size - run->start - run->len };
+	else if (!monolcd_next_run(run, lcd->ram, lcd->chip.ram, size, HT162X_MAX_GAP))
+		return false;
+
+	/* On an expander, one long frame could outlast the watchdog. */
+	if (lcd->crowded || (lcd->bus.sleeps && lcd->source == HT162X_WATCHDOG))
+		run->len = min_t(unsigned int, run->len, HT162X_SHORT_FRAME);
+
+	return run->len;
+}
+
 /* No data sheet promises that RAM works, or lasts, with the oscillator off. */
-static int ht162x_send_ram(struct ht162x *lcd, bool display)
+static int ht162x_send_ram(struct ht162x *lcd, const struct ht162x_mode *want)
 {
 	struct ht162x_copy *chip = &lcd->chip;
 	struct monolcd_run run = {};
-	int ret;
+	int ret = 0;
 
-	if (display && chip->slept) {
+	if (want->display && chip->slept) {
 		monolcd_forget(chip->ram, HT162X_MAX_ADDRESSES);
 		chip->slept = false;
 	}
 
-	if (chip->verify)
-		return ht162x_verify_ram(lcd);
+	while (!ret && ht162x_next_run(lcd, &run))
+		ret = ht162x_send_run(lcd, &run) ?: ht162x_send_irq(lcd, want);
+	chip->verify = false;
 
-	while (monolcd_next_run(&run, lcd->ram, chip->ram, ht162x_addresses(lcd), HT162X_MAX_GAP)) {
-		ret = ht162x_set_oscillator(lcd, true) ?:
-		      ht162x_send(lcd, ht162x_encode_write(run.start, lcd->ram + run.start,
-							   run.len));
-		if (ret)
-			return ret;
-
-		monolcd_run_sent(&run, lcd->ram, chip->ram);
-	}
-
-	return 0;
+	return ret;
 }
 
 static int ht162x_read_ram(struct ht162x *lcd)
@@ -189,7 +200,7 @@ static int ht162x_send_all(struct ht162x *lcd, const struct ht162x_mode *want)
 	if (!ret && !want->display)
 		ret = ht162x_set_display(lcd, false);
 	if (!ret)
-		ret = ht162x_send_ram(lcd, want->display);
+		ret = ht162x_send_ram(lcd, want);
 	if (!ret && want->display)
 		ret = ht162x_set_display(lcd, true);
 	if (!ret && lcd->readback)
@@ -245,9 +256,10 @@ static int ht162x_update(struct monolcd_sync *sync)
 	}
 
 	ret = ht162x_send_all(lcd, &want);
+	lcd->crowded = ret == -ETIMEDOUT;
 	if (ret) {
 		/* A frame that lost a bit may have been any other frame. */
-		ht162x_forget(sync, MONOLCD_ROUTINE);
+		ht162x_forget(sync, sync->failures ? MONOLCD_REFRESH : MONOLCD_ROUTINE);
 		monolcd_forget(lcd->chip.ram, HT162X_MAX_ADDRESSES);
 		lcd->chip.verify = false;
 	}
@@ -255,8 +267,14 @@ static int ht162x_update(struct monolcd_sync *sync)
 	return ret;
 }
 
+static void ht162x_power_down(struct monolcd_sync *sync)
+{
+	ht162x_bus_release(&sync_to_ht162x(sync)->bus);
+}
+
 const struct monolcd_sync_ops ht162x_sync_ops = {
 	.update = ht162x_update,
 	.forget = ht162x_forget,
+	.power_down = ht162x_power_down,
 	.power_up_ms = 2,
 };

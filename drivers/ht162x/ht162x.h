@@ -78,11 +78,13 @@ struct ht162x {
 	struct ht162x_buzzer buzzer;
 	enum ht162x_source source;
 	unsigned int rate;
-	bool feed;
+	bool feed;		/* these two are set without the lock */
+	unsigned long fed;	/* in jiffies */
 	u8 *readback;		/* the next update reads the RAM into this */
 
 	struct ht162x_copy chip;
 	unsigned long ram_errors;
+	bool crowded;		/* the last update found no time for a long frame */
 	bool told_no_outputs;
 };
 

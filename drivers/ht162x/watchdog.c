@@ -22,15 +22,23 @@ static unsigned int ht162x_watchdog_rate(unsigned int timeout)
 	return timeout >= 3 ? 0 : 3 - timeout;
 }
 
+static void ht162x_request_feed(struct ht162x *lcd)
+{
+	WRITE_ONCE(lcd->fed, jiffies);
+	WRITE_ONCE(lcd->feed, true);
+}
+
 static int ht162x_watchdog_feed(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 
+	/* A slow update that holds the lock can then feed between its frames. */
+	ht162x_request_feed(lcd);
+
 	monolcd_sync_begin(&lcd->sync);
-	if (lcd->source == HT162X_WATCHDOG) {
+	ht162x_request_feed(lcd);
+	if (lcd->source == HT162X_WATCHDOG)
 		lcd->rate = ht162x_watchdog_rate(wdd->timeout);
-		lcd->feed = true;
-	}
 
 	return monolcd_sync_commit(&lcd->sync);
 }
@@ -44,7 +52,7 @@ static int ht162x_watchdog_start(struct watchdog_device *wdd)
 	if (lcd->source != HT162X_TIMER) {
 		WRITE_ONCE(lcd->source, HT162X_WATCHDOG);
 		lcd->rate = ht162x_watchdog_rate(wdd->timeout);
-		lcd->feed = true;
+		ht162x_request_feed(lcd);
 		ret = monolcd_sync_attempt(&lcd->sync);
 		/* A retry must not start what the core will never feed. */
 		if (ret)

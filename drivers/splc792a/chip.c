@@ -4,7 +4,7 @@
  *
  * A byte that was not acknowledged may still have been taken. So what a message
  * sets is unknown until it has succeeded, and every message can be repeated.
- * The rest of the copy stands, which lets updates finish on a bus that often fails.
+ * A retry goes on from there, which lets updates finish on a bus that often fails.
  */
 
 #include <linux/delay.h>
@@ -21,21 +21,36 @@
 #define SPLC792A_HOME_US	2000
 #define SPLC792A_FOLLOWER_MS	202
 
+static int splc792a_ms_until(ktime_t time)
+{
+	return clamp_t(s64, ktime_ms_delta(time, ktime_get()), 0, SPLC792A_FOLLOWER_MS);
+}
+
+/* One message a transfer: only a STOP is known to end a stream. */
+static int splc792a_transfer(struct splc792a *lcd, u8 *buf, size_t len)
+{
+	struct i2c_msg msg = {
+		.addr = lcd->client->addr, .flags = lcd->i2c_flags, .len = len, .buf = buf,
+	};
+	int ret = i2c_transfer(lcd->client->adapter, &msg, 1);
+
+	if (ret != 1)
+		return ret < 0 ? ret : -EIO;
+	lcd->answered = true;
+
+	return 0;
+}
+
 static int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
 {
 	u8 buf[SPLC792A_MAX_MESSAGE];
-	struct i2c_msg msg = { .addr = lcd->client->addr, .flags = lcd->i2c_flags, .buf = buf };
-	int ret;
+	size_t len;
+	int ret = 0;
 
-	/* One message a transfer: only a STOP is known to end a stream. */
-	while ((msg.len = splc792a_frame(&burst, lcd->stream, buf, lcd->max_message))) {
-		ret = i2c_transfer(lcd->client->adapter, &msg, 1);
-		if (ret != 1)
-			return ret < 0 ? ret : -EIO;
-		lcd->answered = true;
-	}
+	while (!ret && (len = splc792a_frame(&burst, lcd->stream, buf, lcd->max_message)))
+		ret = splc792a_transfer(lcd, buf, len);
 
-	return 0;
+	return ret;
 }
 
 /* Send @burst unless the register behind @have holds @want already. */
@@ -88,6 +103,57 @@ static int splc792a_send_ram(struct splc792a *lcd, enum splc792a_ram ram, u8 bas
 	}
 
 	return 0;
+}
+
+static void splc792a_forget_text(struct splc792a_copy *chip)
+{
+	unsigned int y;
+
+	for (y = 0; y < SPLC792A_LINES; y++)
+		monolcd_forget(chip->ddram[y], SPLC792A_LINE_LEN);
+	chip->address = MONOLCD_UNKNOWN;
+}
+
+static void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+	struct splc792a_copy *chip = &lcd->chip;
+
+	if (doubt == MONOLCD_POWER_UP) {
+		chip->needs_reset = true;
+		chip->cold = true;
+		chip->show = MONOLCD_UNKNOWN;
+		/* After a reset the follower is off, so no contrast can be too high. */
+		chip->previous_contrast = lcd->reset ? 0 : MONOLCD_UNKNOWN;
+	}
+	chip->homed = false;
+	chip->driven = false;
+	chip->show_in_doubt = true;
+	chip->function = MONOLCD_UNKNOWN;
+	chip->contrast = MONOLCD_UNKNOWN;
+	splc792a_forget_text(chip);
+	monolcd_forget(chip->cgram, SPLC792A_CGRAM_LEN);
+	monolcd_forget(chip->icons, SPLC792A_ICONS);
+}
+
+/* Turn the latest text into lcd->image. */
+static void splc792a_fetch(struct splc792a *lcd)
+{
+	struct splc792a_copy *chip = &lcd->chip;
+	struct splc792a_screen screen;
+
+	if (splc792a_text_get(&screen, lcd->sync.stopping)) {
+		splc792a_forget(&lcd->sync, MONOLCD_REFRESH);
+		chip->show = MONOLCD_UNKNOWN;
+	}
+	screen.display &= !lcd->dark;
+	screen.backlight &= !lcd->dark;
+	splc792a_render(&lcd->image, &lcd->slots, &screen, lcd->variant);
+
+	/* No data sheet says where the cells go when the number of lines changes. */
+	if (chip->layout != lcd->image.layout)
+		splc792a_forget_text(chip);
+	chip->layout = lcd->image.layout;
 }
 
 static int splc792a_reset(struct splc792a *lcd)
@@ -151,8 +217,11 @@ static int splc792a_send_drive(struct splc792a *lcd)
 	      splc792a_set(lcd, &chip->contrast, want->contrast,
 			   chip->driven ? splc792a_encode_contrast(want, chip->previous_contrast) :
 					  splc792a_encode_drive(want, chip->previous_contrast));
-	if (ret)
+	if (ret) {
+		if (chip->previous_contrast != want->contrast)
+			chip->previous_contrast = MONOLCD_UNKNOWN;
 		return ret;
+	}
 
 	if (!chip->driven)
 		chip->settled = ktime_add_ms(ktime_get(), SPLC792A_FOLLOWER_MS);
@@ -185,8 +254,8 @@ static int splc792a_send_text(struct splc792a *lcd, u8 waiting_slots)
 	return ret;
 }
 
-/* Cells leave a slot before it is redrawn, and enter it afterwards. */
-static int splc792a_send_screen(struct splc792a *lcd)
+/* Return: a bit for each slot that is to be redrawn. */
+static u8 splc792a_changing_slots(const struct splc792a *lcd)
 {
 	const u8 *cgram = (const u8 *)lcd->image.cgram;
 	u8 changing = 0;
@@ -197,12 +266,32 @@ static int splc792a_send_screen(struct splc792a *lcd)
 			changing |= BIT(i / SPLC792A_GLYPH_ROWS);
 	}
 
-	if (!changing)
-		return splc792a_send_text(lcd, 0);
+	return changing;
+}
 
-	return splc792a_send_text(lcd, changing) ?:
-	       splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, cgram, lcd->chip.cgram,
-				 SPLC792A_CGRAM_LEN) ?:
+/* A refresh takes up to 34 ms, so between its stages newer text goes ahead. */
+static int splc792a_catch_up(struct splc792a *lcd)
+{
+	splc792a_fetch(lcd);
+
+	return splc792a_set_table(lcd, 0) ?: splc792a_hide(lcd) ?:
+	       splc792a_send_text(lcd, splc792a_changing_slots(lcd));
+}
+
+/* Cells leave a slot before it is redrawn, and enter it afterwards. */
+static int splc792a_send_screen(struct splc792a *lcd, bool refreshing)
+{
+	int ret;
+
+	if (refreshing)
+		ret = splc792a_catch_up(lcd) ?: splc792a_catch_up(lcd);
+	else
+		ret = splc792a_set_table(lcd, 0) ?:
+		      splc792a_send_text(lcd, splc792a_changing_slots(lcd));
+
+	return ret ?:
+	       splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, (const u8 *)lcd->image.cgram,
+				 lcd->chip.cgram, SPLC792A_CGRAM_LEN) ?:
 	       splc792a_send_text(lcd, 0);
 }
 
@@ -231,7 +320,7 @@ static int splc792a_show(struct splc792a *lcd)
 	if (!chip->show_in_doubt)
 		return splc792a_set_show(lcd, show);
 
-	wait_ms = clamp_t(s64, ktime_ms_delta(chip->settled, ktime_get()), 0, SPLC792A_FOLLOWER_MS);
+	wait_ms = splc792a_ms_until(chip->settled);
 	if (wait_ms && chip->cold)
 		msleep(wait_ms);
 	else if (wait_ms && chip->show == show)
@@ -244,36 +333,9 @@ static int splc792a_show(struct splc792a *lcd)
 	return splc792a_set_show(lcd, show);
 }
 
-static void splc792a_forget_text(struct splc792a_copy *chip)
+static int splc792a_set_backlight(struct splc792a *lcd)
 {
-	unsigned int y;
-
-	for (y = 0; y < SPLC792A_LINES; y++)
-		monolcd_forget(chip->ddram[y], SPLC792A_LINE_LEN);
-	chip->address = MONOLCD_UNKNOWN;
-}
-
-static void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
-{
-	struct splc792a_copy *chip = &sync_to_splc792a(sync)->chip;
-
-	if (doubt == MONOLCD_POWER_UP) {
-		chip->needs_reset = true;
-		chip->cold = true;
-		chip->show = MONOLCD_UNKNOWN;
-	}
-	chip->homed = false;
-	chip->driven = false;
-	chip->show_in_doubt = true;
-	chip->function = MONOLCD_UNKNOWN;
-	chip->contrast = MONOLCD_UNKNOWN;
-	splc792a_forget_text(chip);
-	monolcd_forget(chip->cgram, SPLC792A_CGRAM_LEN);
-	monolcd_forget(chip->icons, SPLC792A_ICONS);
-}
-
-static int splc792a_set_backlight(struct splc792a *lcd, bool on)
-{
+	bool on = lcd->image.backlight;
 	int ret = on == lcd->backlight_on ? 0 : monolcd_gpiod_set(lcd->backlight, on);
 
 	if (!ret)
@@ -282,37 +344,70 @@ static int splc792a_set_backlight(struct splc792a *lcd, bool on)
 	return ret;
 }
 
-static int splc792a_update(struct monolcd_sync *sync)
+/* Icon RAM goes before the drive, which turns the icons on. */
+static int splc792a_send_all(struct splc792a *lcd)
 {
-	struct splc792a *lcd = sync_to_splc792a(sync);
-	struct splc792a_copy *chip = &lcd->chip;
-	struct splc792a_screen screen;
+	bool refreshing;
 
-	if (splc792a_text_get(&screen, sync->stopping)) {
-		splc792a_forget(sync, MONOLCD_REFRESH);
-		chip->show = MONOLCD_UNKNOWN;
-	}
-	screen.display &= !lcd->dark;
-	splc792a_render(&lcd->image, &lcd->slots, &screen, lcd->variant);
+	splc792a_fetch(lcd);
+	refreshing = !lcd->chip.driven;
 
-	/* No data sheet says where the cells go when the number of lines changes. */
-	if (chip->layout != lcd->image.layout)
-		splc792a_forget_text(chip);
-	chip->layout = lcd->image.layout;
-
-	/* Icon RAM goes before the drive, which turns the icons on. */
-	return splc792a_set_backlight(lcd, screen.backlight && !lcd->dark) ?:
+	return splc792a_set_backlight(lcd) ?:
 	       splc792a_reset(lcd) ?:
 	       splc792a_set_table(lcd, 0) ?:
 	       splc792a_hide(lcd) ?:
 	       splc792a_home(lcd) ?:
-	       splc792a_send_ram(lcd, SPLC792A_ICON_RAM, 0, lcd->icons, chip->icons,
+	       splc792a_send_ram(lcd, SPLC792A_ICON_RAM, 0, lcd->icons, lcd->chip.icons,
 				 SPLC792A_ICONS) ?:
 	       splc792a_send_drive(lcd) ?:
-	       splc792a_set_table(lcd, 0) ?:
-	       splc792a_send_screen(lcd) ?:
+	       splc792a_send_screen(lcd, refreshing) ?:
 	       splc792a_place_cursor(lcd) ?:
 	       splc792a_show(lcd);
+}
+
+/*
+ * One failure is most likely a lost acknowledge: go on at once, and refresh
+ * afterwards, unless this is the refresh. After more, the chip has probably lost
+ * power, and it ignores what it is sent for 40 ms after it answers again.
+ */
+static int splc792a_plan_recovery(struct splc792a *lcd)
+{
+	struct splc792a_recovery *recovery = &lcd->recovery;
+	u8 message[1];
+	int ret;
+
+	recovery->silent = lcd->sync.failures > 1;
+	if (recovery->silent) {
+		ret = splc792a_transfer(lcd, message, splc792a_frame_empty(message));
+		if (ret)
+			return ret;
+	}
+
+	recovery->due |= recovery->silent || !lcd->chip.show_in_doubt;
+	recovery->ready = ktime_add_ms(ktime_get(), SPLC792A_RESET_MS);
+
+	return 0;
+}
+
+static int splc792a_update(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+	struct splc792a_recovery *recovery = &lcd->recovery;
+	int ret = sync->failures ? splc792a_plan_recovery(lcd) : 0;
+	int wait_ms;
+
+	if (ret)
+		return ret;
+
+	wait_ms = recovery->due ? splc792a_ms_until(recovery->ready) : 0;
+	if (wait_ms && recovery->silent)
+		return wait_ms;
+	if (recovery->due && !wait_ms) {
+		splc792a_forget(sync, MONOLCD_REFRESH);
+		recovery->due = false;
+	}
+
+	return splc792a_send_all(lcd) ?: wait_ms;
 }
 
 const struct monolcd_sync_ops splc792a_sync_ops = {

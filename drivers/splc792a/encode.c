@@ -77,6 +77,7 @@ struct splc792a_burst splc792a_encode_write(enum splc792a_ram ram, u8 address,
 /*
  * Table 1. Contrast spans two instructions, in the order that keeps the value
  * between them from passing both the old and the new, and with them the rating.
+ * If @previous is no contrast at all, only zeroing the low bits first is safe.
  */
 struct splc792a_burst splc792a_encode_contrast(const struct splc792a_drive *drive,
 					       unsigned int previous)
@@ -84,6 +85,9 @@ struct splc792a_burst splc792a_encode_contrast(const struct splc792a_drive *driv
 	u8 low = SPLC792A_CONTRAST_LOW | (drive->contrast & 0xf);
 	u8 high = SPLC792A_POWER | SPLC792A_POWER_ICONS |
 		  (drive->booster ? SPLC792A_POWER_BOOSTER : 0) | drive->contrast >> 4;
+
+	if (previous > SPLC792A_MAX_CONTRAST)
+		return SPLC792A_BURST(SPLC792A_CONTRAST_LOW, high, low);
 
 	return drive->contrast < previous ? SPLC792A_BURST(high, low) : SPLC792A_BURST(low, high);
 }
@@ -93,10 +97,22 @@ struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive,
 					    unsigned int previous)
 {
 	struct splc792a_burst contrast = splc792a_encode_contrast(drive, previous);
+	struct splc792a_burst burst =
+		SPLC792A_BURST(drive->bias == 4 ? SPLC792A_BIAS_QUARTER : SPLC792A_BIAS_FIFTH);
 
-	return SPLC792A_BURST(drive->bias == 4 ? SPLC792A_BIAS_QUARTER : SPLC792A_BIAS_FIFTH,
-			      contrast.instructions[0], contrast.instructions[1],
-			      SPLC792A_FOLLOWER_ON | drive->ratio);
+	memcpy(burst.instructions + burst.count, contrast.instructions, contrast.count);
+	burst.count += contrast.count;
+	burst.instructions[burst.count++] = SPLC792A_FOLLOWER_ON | drive->ratio;
+
+	return burst;
+}
+
+/* A message that asks for an acknowledge and holds nothing to execute */
+size_t splc792a_frame_empty(u8 *message)
+{
+	message[0] = 0;
+
+	return 1;
 }
 
 /* May payloads follow each other directly? @bus_hz is 0 if it is not known. */

@@ -12,6 +12,7 @@
 #define SPLC792A_GLYPH_ROWS	8
 #define SPLC792A_CGRAM_LEN	(SPLC792A_SLOTS * SPLC792A_GLYPH_ROWS)
 #define SPLC792A_ICONS		16
+#define SPLC792A_MAX_CONTRAST	63
 /* The bits of a glyph row or an icon address */
 #define SPLC792A_DOTS		0x1f
 
@@ -42,7 +43,7 @@ struct splc792a_drive {
 /* Instructions, then data, to go in as few I2C messages as will hold them */
 struct splc792a_burst {
 	u8 count;
-	u8 instructions[4];
+	u8 instructions[5];
 	unsigned int len;
 	const u8 *data;
 };
@@ -70,6 +71,7 @@ struct splc792a_burst splc792a_encode_contrast(const struct splc792a_drive *driv
 struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive,
 					    unsigned int previous);
 
+size_t splc792a_frame_empty(u8 *message);
 bool splc792a_may_stream(u32 bus_hz);
 unsigned int splc792a_max_gap(bool stream);
 size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, size_t size);

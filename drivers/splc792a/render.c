@@ -90,6 +90,7 @@ void splc792a_render(struct splc792a_image *image, struct splc792a_slots *slots,
 
 	splc792a_render_glyphs(image, slots, screen, variant);
 	splc792a_render_cursor(image, screen);
+	image->backlight = screen->backlight;
 
 	memset(image->ddram, ' ', sizeof(image->ddram));
 	for (y = 0; y < splc792a_lines(image->layout); y++) {

@@ -14,6 +14,7 @@ struct splc792a_image {
 	enum splc792a_layout layout;
 	u8 show;		/* SPLC792A_SHOW_* */
 	u8 cursor;		/* DDRAM address */
+	bool backlight;
 };
 
 void splc792a_render(struct splc792a_image *image, struct splc792a_slots *slots,

@@ -18,7 +18,7 @@ struct splc792a_copy {
 	bool driven;		/* bias, supplies and follower are set */
 	bool show_in_doubt;
 	ktime_t settled;	/* when the follower's voltage is stable */
-	u8 previous_contrast;
+	u16 previous_contrast;	/* outlives a refresh */
 	enum splc792a_layout layout;
 	u16 function;
 	u16 contrast;
@@ -27,6 +27,13 @@ struct splc792a_copy {
 	u16 ddram[SPLC792A_LINES][SPLC792A_LINE_LEN];
 	u16 cgram[SPLC792A_CGRAM_LEN];
 	u16 icons[SPLC792A_ICONS];
+};
+
+/* After a failure, which is also how a loss of power shows */
+struct splc792a_recovery {
+	bool due;		/* a refresh, at @ready */
+	bool silent;		/* and until then, no traffic */
+	ktime_t ready;		/* when a chip that has just come back has finished its reset */
 };
 
 struct splc792a {
@@ -50,6 +57,7 @@ struct splc792a {
 	struct splc792a_image image;
 
 	struct splc792a_copy chip;
+	struct splc792a_recovery recovery;
 	bool backlight_on;
 	bool answered;
 };

@@ -8,7 +8,6 @@
 #include "encode.h"
 
 #define SPLC792A_MAX_RATIO	7
-#define SPLC792A_MAX_CONTRAST	63
 
 struct splc792a_variant {
 	/* VLCD = gain x reference x (offset + contrast) / divisor */

@@ -50,6 +50,13 @@ static ssize_t st7565r_fb_write(struct fb_info *info, const char __user *buf,
 	return written;
 }
 
+/* For the same reason, it misses stores to a last page that lies within the last row. */
+static void st7565r_fb_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	drm_fb_helper_deferred_io(info, pages);
+	monolcd_fbdev_damage_row(info, info->var.yres - 1);
+}
+
 void st7565r_fbdev_init(struct st7565r *lcd)
 {
 	struct drm_fb_helper *helper;
@@ -70,6 +77,9 @@ void st7565r_fbdev_init(struct st7565r *lcd)
 	lcd->fb_ops.fb_write = st7565r_fb_write;
 	/* A write does not take the lock, and must find the table complete. */
 	smp_store_release(&info->fbops, &lcd->fb_ops);
+
+	if (monolcd_fbdev_owns_defio(helper))
+		WRITE_ONCE(info->fbdefio->deferred_io, st7565r_fb_deferred_io);
 
 	/* End the device where the picture ends, and not at the end of a page. */
 	info->fix.smem_len = info->fix.line_length * info->var.yres_virtual;

@@ -13,6 +13,7 @@ def traced(*events):
     """Yield a list that ends up holding a line for each such event."""
     tracing = DEBUG / "tracing"
     lines = []
+    (tracing / "trace_clock").write_text("mono")
     (tracing / "trace").write_text("")
     (tracing / "set_event").write_text("\n".join(events))
     try:
@@ -38,3 +39,8 @@ def heap_bytes():
                 if slab[0].startswith(("kmalloc", "kernfs_node")))
             + sum(int(area.split()[1]) for area in areas
                   if "unpurged" not in area))
+
+
+def steady_growth(sizes):
+    """A leak grows the heap at every step; the kernel's caches, at a few."""
+    return min(after - before for before, after in zip(sizes, sizes[1:]))

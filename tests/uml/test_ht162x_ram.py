@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from panel import background, fails, hexes
+from panel import VDD, VDD_LINE, VDD_REGULATOR, background, fails, hexes
 from panel_segment import (PARTS, SND_TONE, Segment, glass_map, led,
                            six_digits)
 
@@ -225,3 +225,33 @@ def test_users_at_once_never_interleave(rig):
     panel.write("message", "-12")
     assert panel.chip["frames"] > 100 and six_digits(panel.chip) == "-12   "
     assert panel.chip.nibbles == panel.read("ram")
+
+
+def test_regular_stalls_are_met_with_short_frames(rig):
+    panel = Segment(rig, part="ht1622")
+    panel.chip.run("drop-stretched 1")
+    rig.gpio.stall(400, 200, every=True)
+    digits = panel.draw(1)
+    time.sleep(0.1)
+    assert panel.seen() == digits and panel.number("bus_errors") == 1
+    rig.gpio.heal()
+    panel.chip.consume("stretched")
+
+
+def test_ram_errors_on_an_expander(rig):
+    rig.buses(gpio=dict(access_time_ns=300000))
+    panel = Segment(rig, part="ht1622")
+    panel.chip.scramble("ram")
+    panel.write("refresh", 1)
+    assert panel.number("ram_errors") == 64
+    panel.device.unbind()
+    panel.chip.consume("stretched")
+
+
+def test_no_line_is_driven_high_without_vdd(rig):
+    panel = Segment(rig, VDD, VDD_REGULATOR, vdd_line=VDD_LINE)
+    panel.write("display", 0)
+    panel.device.unbind()
+    gpio = rig.gpio.snapshot()
+    assert not any(gpio["outputs"][line] == gpio["levels"][line] == "1"
+                   for line in (5, 6, 13, 19))

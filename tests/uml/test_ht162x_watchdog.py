@@ -156,3 +156,30 @@ def test_busybox_watchdog(rig, signal, fires):
     # A watchdog that is left running holds the module.
     with start(panel) as dog:
         dog.write(b"V")
+
+
+def test_a_slow_refresh_does_not_starve_it(rig):
+    rig.buses(gpio=dict(access_time_ns=300000))
+    panel = watched(rig, "timeout-sec = <1>;", "ht1622")
+    panel.write("refresh_interval_ms", 1000)
+    with start(panel) as dog:
+        for _ in range(12):
+            time.sleep(0.5)
+            dog.write(b".")
+        dog.write(b"V")
+    assert panel.chip["modes"]["modify"] and panel.chip["irq_edges"] == 0
+    panel.device.unbind()
+    panel.chip.consume("stretched")
+
+
+def test_a_late_retry_does_not_undo_an_expiry(rig):
+    panel = watched(rig, "timeout-sec = <3>;")
+    with start(panel) as dog:
+        rig.gpio.fail_from(1)
+        with fails(errno.EIO):
+            dog.write(b".")
+        time.sleep(10)
+        rig.gpio.heal()
+        time.sleep(2)
+        assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+        dog.write(b"V")

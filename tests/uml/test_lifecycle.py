@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from checkers import heap_bytes, traced
+from checkers import heap_bytes, steady_growth, traced
 from clients import busy_panel
 from panel import VDD, VDD_LINE, VDD_REGULATOR, background, suspend
 from panels import KINDS, every_driver, every_kind
@@ -90,9 +90,9 @@ def test_200_cycles_leak_nothing(rig, kind):
         panel.device.bind()
         return used
 
-    before = cycles(5)
+    sizes = [cycles(count) for count in (5, 50, 50, 50, 50)]
     # The smallest leak a cycle, with KASAN's red zone, would be twice this.
-    assert cycles(200) - before < 200 * 16
+    assert steady_growth(sizes) < 50 * 16
 
 
 def test_the_pixel_update_path_allocates_nothing(rig):

@@ -14,12 +14,15 @@ from functools import partial
 
 import pytest
 
-from checkers import heap_bytes
+from checkers import heap_bytes, steady_growth
 from panel_character import Character, drawn, encode
 from panel_pixel import Pixel, greys
 from panel_segment import BATTERY, Segment, glass_map, led, six_digits
 
-OPERATIONS = int(os.environ.get("MONOLCD_SOAK", 6000))
+SOAK = int(os.environ.get("MONOLCD_SOAK", 0))
+OPERATIONS = SOAK or 9000
+# The heap is measured after each step, and a guest must not be silent long.
+STEPS = max(4, SOAK // 30000)
 SEEDS = 2
 A_TURN = 50
 
@@ -232,15 +235,15 @@ def play_turn(reference):
 @pytest.mark.parametrize("kind", [
     PixelReference, CharacterReference, SegmentReference])
 def test_random(rig, kind, seed, capsys):
-    goal = OPERATIONS / (3 * SEEDS)
     with contextlib.closing(kind(rig, random.Random(seed))) as reference:
         done = play_turn(reference)
-        start = heap_bytes()
-        while done < goal:
-            reported = done // 5000
-            done += play_turn(reference)
-            if done // 5000 > reported:
+        sizes = [heap_bytes()]
+        for step in range(1, STEPS + 1):
+            while done < step * OPERATIONS / (3 * SEEDS * STEPS):
+                done += play_turn(reference)
+            sizes.append(heap_bytes())
+            if SOAK:
                 with capsys.disabled():
                     print(f"\n{kind.__name__}: {done} operations, heap "
-                          f"{heap_bytes() - start:+} bytes")
-        assert heap_bytes() - start < 16384
+                          f"{sizes[-1] - sizes[0]:+} bytes")
+    assert steady_growth(sizes) < 1024 and sizes[-1] - sizes[0] < 65536

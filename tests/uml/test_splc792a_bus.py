@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """SPLC792A: the I2C bus as it is on a Pi, and what text costs on it."""
 
+import errno
 import time
 from pathlib import Path
 
 import pytest
 
-from panel_character import Character
+from panel import fails
+from panel_character import DEADLINE, Character
 
 BUSES = {
     "100k": dict(clock_frequency=100000),
@@ -44,7 +46,7 @@ def test_each_byte_lost_in_turn(rig, bus, taken):
 
     def scene(n):
         panel.send(f"\f^Cab{n}{n}c\n^G2{f'1{n}' * 8};\2 {'xy'[n]}^L^R")
-        time.sleep(0.1)
+        time.sleep(0.4)
         return panel.seen(), panel.cursor
 
     scene(0)
@@ -108,3 +110,66 @@ def test_new_device_file(rig):
     Path("/dev/lcd").write_text("é")
     time.sleep(0.05)
     assert chip.cells[0][0] == 0x82
+
+
+def test_a_cell_that_was_taken_but_not_acknowledged_is_not_trusted(rig):
+    rig.buses(i2c=BUSES["100k"])
+    panel = Character(rig)
+    panel.send("a")
+    rig.i2c.fail(5, keep=1)
+    panel.send("\rb", "\ra", pause=0.005)
+    assert rig.i2c["faults"] == 1 and panel.seen() == ["a", ""]
+
+
+@pytest.mark.parametrize("outage", [0.005, 0.05, 2])
+def test_power_that_fails_during_a_write(rig, outage):
+    panel = Character(rig, vdd_line=41, reset_line=None,
+                      before=lambda panel: rig.gpio.run("set 41 1"))
+    panel.send("before")
+    rig.gpio.run("set 41 0")
+    panel.send("\rduring", pause=outage)
+    rig.gpio.run("set 41 1")
+    panel.send("\nafter", pause=1)
+    assert panel.seen() == ["during", "after"]
+    # After a single failure the retry comes at once, so it meets the reset.
+    if outage < 0.01:
+        panel.chip.consume("reset")
+
+
+def st7032_at_5_volts(rig, **model):
+    """Its limit is a contrast of 34, so 32 with the low bits of 10 is over."""
+    return Character(rig, "sunplus,no-booster;", part="st7032", bias=5,
+                     vdd_millivolt=5000, **model)
+
+
+def test_contrast_left_by_an_earlier_bind(rig):
+    panel = st7032_at_5_volts(rig, reset_line=None)
+    panel.write("contrast", 32)
+    panel.device.unbind()
+    panel.device.bind()
+    assert panel.chip.registers["contrast"] == 10
+
+
+def test_contrast_left_by_a_failed_write(rig):
+    panel = st7032_at_5_volts(rig)
+    panel.send("a")
+    panel.write("contrast", 15)
+    rig.i2c.fail(8, keep=1)
+    with fails(errno.EREMOTEIO):
+        panel.write("contrast", 32)
+    assert panel.chip.registers["contrast"] == 32
+    panel.write("contrast", 31)
+    assert panel.chip.registers["contrast"] == 31
+
+
+def test_deadline_during_a_refresh_on_the_slowest_bus(rig):
+    """At 100 kHz, but not known to be, each payload has a control byte."""
+    rig.buses(i2c=dict(real_frequency=100000))
+    panel = Character(rig)
+    for delay in range(60, 145, 3):
+        rows = [f"{delay}".ljust(16, "ab"[delay % 2])] * 2
+        panel.write("refresh_interval_ms", 100)
+        time.sleep(delay / 1000)
+        panel.send("\f" + "\n".join(rows), pause=DEADLINE)
+        assert panel.seen() == rows, delay
+        time.sleep(0.2)

@@ -239,3 +239,15 @@ def test_mpv(rig, tmp_path):
         time.sleep(DEADLINE)
         assert panel.seen() == letter_f()
     assert panel.draw(1) == panel.seen()
+
+
+@pytest.mark.parametrize("bpp", [32, 16])
+def test_store_to_a_last_page_within_the_last_row(rig, bpp):
+    rig.modprobe("st7565r", fb_bpp=bpp)
+    panel = Pixel(rig, "panel-timing { hactive = <132>; vactive = <32>; };",
+                  width=132, height=32, duty=33)
+    size = 132 * 32 * bpp // 8
+    with open(panel.fb, "r+b") as fb, mmap.mmap(fb.fileno(), size) as memory:
+        memory[-bpp // 8:] = b"\xff" * (bpp // 8)
+        time.sleep(DEADLINE)
+        assert panel.seen() == {(131, 31)}

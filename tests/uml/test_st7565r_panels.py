@@ -1,10 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """ST7565R: presets, properties, settings and power."""
 
+import re
 import time
 
 import pytest
 
+from checkers import traced
 from panel import VDD, VDD_LINE, VDD_REGULATOR, hexes, suspend
 from panel_pixel import Drm, Pixel, greys, letter_f
 
@@ -243,3 +245,13 @@ def test_power_down_order(rig):
     panel.device.unbind()
     assert panel.chip.wire()[-2:] == ["cae", "ca5"]
     assert rig.gpio.level(25) == 0 and time.monotonic() - start > 0.21
+
+
+def test_supplies_start_in_stages(rig):
+    panel = Pixel(rig)
+    panel.device.unbind()
+    with traced("spi:spi_transfer_start") as transfers:
+        panel.device.bind()
+    times = [float(re.search(r" (\d+\.\d+): ", line)[1]) for line in transfers
+             if re.search(r"len=1 tx=\[2[cef]\]", line)]
+    assert [round(1000 * (b - a)) for a, b in zip(times, times[1:])] == [2, 2]
