@@ -28,6 +28,11 @@ monolcd-lacks = $(strip $(foreach symbol,$(1),$(if $(CONFIG_$(symbol)),,CONFIG_$
 monolcd-skip = $(if $(need-modorder),$(info monolcd: skipping $(1): this kernel lacks $(2)))
 monolcd-build = $(if $(call monolcd-lacks,$(2)),$(call monolcd-skip,$(1),$(call monolcd-lacks,$(2))),m)
 
+# Debian's kernels have no charlcd, but it can be built apart and named here.
+ifneq ($(KBUILD_EXTRA_SYMBOLS),)
+CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
+endif
+
 CONFIG_DRM_ST7565R := $(call monolcd-build,st7565r,SPI DRM DRM_KMS_HELPER DRM_GEM_DMA_HELPER)
 CONFIG_LCD_SPLC792A := $(call monolcd-build,splc792a,I2C CHARLCD)
 CONFIG_LCD_HT162X := $(call monolcd-build,ht162x,GPIOLIB INPUT LEDS_CLASS WATCHDOG_CORE)

@@ -89,12 +89,12 @@ static int ht162x_read_bit(struct ht162x_bus *bus)
 	int ret;
 
 	ret = monolcd_gpiod_set(bus->rd, 1);
-	ndelay(bus->rd_ns);
+	ht162x_hold(bus, ktime_get_ns(), 2 * bus->wr_ns);
 	if (ret)
 		return ret;
 
 	ret = monolcd_gpiod_set(bus->rd, 0) ?: gpiod_get_value_cansleep(bus->data);
-	ndelay(bus->rd_ns);
+	ht162x_hold(bus, ktime_get_ns(), 2 * bus->wr_ns);
 
 	return ret;
 }
@@ -139,7 +139,7 @@ static int ht162x_recover(struct ht162x_bus *bus)
 
 	ret = ht162x_select(bus, false) ?: gpiod_direction_output(bus->wr, 0) ?:
 	      gpiod_direction_output(bus->rd, 0);
-	ndelay(bus->rd_ns);
+	ndelay(2 * bus->wr_ns);
 	bus->idle = !ret;
 
 	return ret;
@@ -244,7 +244,6 @@ int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
 
 	bus->dev = dev;
 	bus->wr_ns = phase_ns + HT162X_MARGIN_NS;
-	bus->rd_ns = 2 * (bus->wr_ns + HT162X_MARGIN_NS);
 	bus->fine_clock = ktime_get_resolution_ns() <= HT162X_MAX_TICK_NS;
 	bus->max_phase_ns = family->max_phase_ns;
 	bus->idle = true;

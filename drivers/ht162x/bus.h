@@ -15,8 +15,7 @@ struct ht162x_bus {
 	struct gpio_desc *wr;
 	struct gpio_desc *rd;	/* NULL with three wires */
 	struct gpio_desc *data;
-	unsigned int wr_ns;
-	unsigned int rd_ns;
+	unsigned int wr_ns;	/* a phase of WR, and half of one of RD */
 	u32 max_phase_ns;
 	bool fine_clock;
 	bool sleeps;

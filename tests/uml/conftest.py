@@ -68,6 +68,11 @@ def pytest_make_collect_report():
     yield from pytest_runtest_makereport()
 
 
+def pytest_collection_modifyitems(items):
+    """KUnit first: a broken encoder explains what fails after it."""
+    items.sort(key=lambda item: item.name != "test_kunit")
+
+
 def take(item):
     """Claim a test for this guest; mkdir is atomic on the host."""
     name = hashlib.sha256(item.nodeid.encode()).hexdigest()
