@@ -235,6 +235,7 @@ def test_suspend_is_sleep(rig):
     panel.chip.clear()
     suspend()
     assert hexes(panel.chip.wire(), "c").startswith("ae a5 00 e3")
+    assert panel.chip["resets"] == 1
 
 
 def test_power_down_order(rig):
