@@ -9,10 +9,11 @@
 #include "../common/runs.h"
 #include "st7565r.h"
 
-/* The pulse and the reset that follows it each take at most 3 us. */
-#define ST7565R_RESET_US	10
-/* Two such pauses stay within the 5 ms that Sitronix allows after a reset. */
-#define ST7565R_STAGE_US	2000
+/* Sitronix gives a reset 3 us in one place and 1 ms in another. */
+#define ST7565R_RESET_US	1000
+/* With two such pauses, the supplies are up within its 5 ms of the reset. */
+#define ST7565R_STAGE_US	1800
+#define ST7565R_SLACK_US	100
 /* For the largest V0-V4 capacitors, 4.7 uF, to fall under 1 V */
 #define ST7565R_DISCHARGE_MS	250
 
@@ -59,12 +60,12 @@ static int st7565r_reset(struct st7565r *lcd)
 	ret = monolcd_gpiod_set(lcd->reset, 1);
 	if (ret)
 		return ret;
-	fsleep(ST7565R_RESET_US);
+	usleep_range(ST7565R_RESET_US, ST7565R_RESET_US + ST7565R_SLACK_US);
 
 	ret = monolcd_gpiod_set(lcd->reset, 0);
 	if (ret)
 		return ret;
-	fsleep(ST7565R_RESET_US);
+	usleep_range(ST7565R_RESET_US, ST7565R_RESET_US + ST7565R_SLACK_US);
 
 	lcd->chip.needs_reset = false;
 
@@ -107,7 +108,7 @@ static int st7565r_power_up(struct st7565r *lcd)
 			return ret;
 		if (++stage == ST7565R_POWER_STAGES)
 			break;
-		usleep_range(ST7565R_STAGE_US, ST7565R_STAGE_US + 100);
+		usleep_range(ST7565R_STAGE_US, ST7565R_STAGE_US + ST7565R_SLACK_US);
 	}
 	lcd->chip.cold = false;
 
