@@ -91,8 +91,8 @@ static int ht162x_configure(struct ht162x *lcd)
  */
 static int ht162x_send_irq(struct ht162x *lcd, const struct ht162x_mode *want)
 {
-	bool feed = READ_ONCE(lcd->feed) && want->source == HT162X_WATCHDOG &&
-		    jiffies - READ_ONCE(lcd->fed) <= HT162X_FEED_LIFE;
+	bool asked = lcd->feed && jiffies - lcd->fed <= HT162X_FEED_LIFE;
+	bool feed = want->source == HT162X_WATCHDOG && (asked || READ_ONCE(lcd->feeder_waits));
 	struct ht162x_copy *chip = &lcd->chip;
 	u16 irq = want->source << 8 | want->rate;
 	int ret = 0;
@@ -115,7 +115,7 @@ static int ht162x_send_irq(struct ht162x *lcd, const struct ht162x_mode *want)
 		return ret;
 
 	chip->irq_in_doubt = false;
-	WRITE_ONCE(lcd->feed, false);
+	lcd->feed = false;
 
 	return 0;
 }

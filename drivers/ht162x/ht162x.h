@@ -78,8 +78,9 @@ struct ht162x {
 	struct ht162x_buzzer buzzer;
 	enum ht162x_source source;
 	unsigned int rate;
-	bool feed;		/* these two are set without the lock */
-	unsigned long fed;	/* in jiffies */
+	bool feed;
+	unsigned long fed;	/* when that was asked for, in jiffies */
+	bool feeder_waits;	/* for the lock, so this is set without it */
 	u8 *readback;		/* the next update reads the RAM into this */
 
 	struct ht162x_copy chip;

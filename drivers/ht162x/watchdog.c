@@ -24,21 +24,22 @@ static unsigned int ht162x_watchdog_rate(unsigned int timeout)
 
 static void ht162x_request_feed(struct ht162x *lcd)
 {
-	WRITE_ONCE(lcd->fed, jiffies);
-	WRITE_ONCE(lcd->feed, true);
+	lcd->rate = ht162x_watchdog_rate(lcd->watchdog.timeout);
+	lcd->feed = true;
+	lcd->fed = jiffies;
 }
 
 static int ht162x_watchdog_feed(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 
-	/* A slow update that holds the lock can then feed between its frames. */
-	ht162x_request_feed(lcd);
-
+	/* A slow update that keeps this waiting feeds between its frames instead. */
+	WRITE_ONCE(lcd->feeder_waits, true);
 	monolcd_sync_begin(&lcd->sync);
-	ht162x_request_feed(lcd);
+	WRITE_ONCE(lcd->feeder_waits, false);
+
 	if (lcd->source == HT162X_WATCHDOG)
-		lcd->rate = ht162x_watchdog_rate(wdd->timeout);
+		ht162x_request_feed(lcd);
 
 	return monolcd_sync_commit(&lcd->sync);
 }
@@ -51,7 +52,6 @@ static int ht162x_watchdog_start(struct watchdog_device *wdd)
 	mutex_lock(&lcd->sync.lock);
 	if (lcd->source != HT162X_TIMER) {
 		WRITE_ONCE(lcd->source, HT162X_WATCHDOG);
-		lcd->rate = ht162x_watchdog_rate(wdd->timeout);
 		ht162x_request_feed(lcd);
 		ret = monolcd_sync_attempt(&lcd->sync);
 		/* A retry must not start what the core will never feed. */

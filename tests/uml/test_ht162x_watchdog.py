@@ -158,10 +158,12 @@ def test_busybox_watchdog(rig, signal, fires):
         dog.write(b"V")
 
 
-def test_a_slow_refresh_does_not_starve_it(rig):
+@pytest.mark.parametrize("interval", [100, 770, 1000])
+def test_a_slow_refresh_does_not_starve_it(rig, interval):
     rig.buses(gpio=dict(access_time_ns=300000))
     panel = watched(rig, "timeout-sec = <1>;", "ht1622")
-    panel.write("refresh_interval_ms", 1000)
+    panel.chip.run(f"rc-clock {FASTEST}")
+    panel.write("refresh_interval_ms", interval)
     with start(panel) as dog:
         for _ in range(12):
             time.sleep(0.5)
