@@ -2,7 +2,7 @@
 """Fail every allocation of each probe in turn.
 
 That includes those of the kernel's own code, and Linux 6.12's DRM core gets
-three of its error paths wrong, one fatally. So this runs from the host, which
+four of its error paths wrong, one fatally. So this runs from the host, which
 can boot another guest and go on.
 """
 
@@ -22,6 +22,8 @@ KERNEL_BUGS = {
     "drm_modeset_register_all": "drm_mode_object_unregister",
     # It does not end its walk of the connectors.
     "drm_client_modeset_probe": "drm_mode_config_cleanup|still has locks held",
+    # The fbdev client keeps its buffer when this fails.
+    "register_framebuffer": "drm_mm.c",
 }
 
 
@@ -32,13 +34,14 @@ def our_faults(attempt):
             if not any(re.search(pattern, report) for pattern in excused)]
 
 
-@pytest.mark.parametrize("kind, at_least", [
-    ("st7565r", 200), ("splc792a", 30), ("ht1621", 200)])
-def test_every_allocation_of_probe(kind, at_least):
+@pytest.mark.parametrize("kind, allocator, at_least", [
+    ("st7565r", "slab", 200), ("st7565r", "pages", 8),
+    ("splc792a", "slab", 30), ("ht1621", "slab", 200)])
+def test_every_allocation_of_probe(kind, allocator, at_least):
     last = 0
     while True:
-        result = uml.boot(
-            f"python3 tests/uml/starve_probe.py {kind} {last + 1}", quiet=True)
+        result = uml.boot("python3 tests/uml/starve_probe.py "
+                          f"{kind} {allocator} {last + 1}", quiet=True)
         attempts = result.console.split("] allocation ")[1:]
         assert attempts, result.output
         for attempt in attempts:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""starve_probe.py KIND FIRST: fail each allocation of probe in turn.
+"""starve_probe.py KIND slab|pages FIRST: fail probe's allocations in turn.
 
 This is the guest's half of tests/host/test_allocation.py.
 """
@@ -16,14 +16,28 @@ from rig import Rig
 from rig_kernel import BAD_TAINTS, Log
 
 
+def choose_allocator(pages):
+    """Count only pages, or only slab objects.
+
+    Pages that refill a slab, and the caches that are filled ahead of need,
+    come at different moments in each probe, and would shift the count.
+    """
+    for kind in "failslab", "fail_page_alloc":
+        (DEBUG / kind / "ignore-gfp-wait").write_text("N")
+        (DEBUG / kind / "verbose").write_text("2")
+    (DEBUG / "fail_page_alloc/ignore-gfp-highmem").write_text("N")
+    (DEBUG / "fail_page_alloc/min-order").write_text("0" if pages else "99")
+    (DEBUG / "failslab/cache-filter").write_text("Y")
+    for cache in Path("/sys/kernel/slab").iterdir():
+        early = cache.name in ("debug_objects_cache", "radix_tree_node")
+        (cache / "failslab").write_text("0" if pages or early else "1")
+
+
 def fail_allocation(nth, path, text):
     """Write text to path with the write's nth allocation failing.
 
     Return whether there were that many.
     """
-    for kind in "failslab", "fail_page_alloc":
-        (DEBUG / kind / "ignore-gfp-wait").write_text("N")
-        (DEBUG / kind / "verbose").write_text("2")
     with open("/proc/self/fail-nth", "r+b", buffering=0) as counter, \
             open(path, "wb", buffering=0) as file:
         counter.write(b"%d" % nth)
@@ -34,8 +48,9 @@ def fail_allocation(nth, path, text):
     return left == 0
 
 
-def main(kind, first):
+def main(kind, allocator, first):
     Path("/proc/sys/kernel/printk_devkmsg").write_text("on\n")
+    choose_allocator(pages=allocator == "pages")
     rig = Rig(Log())
     panel, _ = busy_panel(rig, kind)
     driver = (panel.device.path / "driver").resolve()
