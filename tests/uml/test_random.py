@@ -22,8 +22,9 @@ from panel_segment import BATTERY, Segment, glass_map, led, six_digits
 SOAK = int(os.environ.get("MONOLCD_SOAK", 0))
 OPERATIONS = SOAK or 9000
 # The heap is measured after each step, and a guest must not be silent long.
-STEPS = max(4, SOAK // 30000)
-SEEDS = 2
+STEPS = max(4, SOAK // 100000)
+# A soak needs enough tests to be worth a guest on each core.
+SEEDS = 6 if SOAK else 2
 A_TURN = 50
 
 
