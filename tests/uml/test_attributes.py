@@ -120,8 +120,8 @@ def test_fuzz_icons(rig):
         for _ in range(choose.randrange(4)):
             at = choose.randrange(len(text))
             text[at:at + choose.randint(0, 2)] = choose.choice([
-                "", " ", "\t", "\r\n", "0", "1", "2", "F", "g", "0x", "-", "\0",
-                "é", "0" * 40])
+                "", " ", "\t", "\r\n", "0", "1", "2", "F", "g", "0x", "-",
+                "\0", "é", "0" * 40])
         text = "".join(text)
         if re.fullmatch(rf"\s*{value}(?:\s+{value}){{15}}\s*", text, re.I):
             panel.write("icons", text)
