@@ -24,6 +24,19 @@ static int ht162x_led_set(struct led_classdev *cdev, enum led_brightness brightn
 	return 0;
 }
 
+/*
+ * The LED core detaches the trigger before it removes the attributes. One that
+ * is chosen in between would keep using the LED after it has been freed.
+ */
+static void ht162x_led_close(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	mutex_lock(&cdev->led_access);
+	led_sysfs_disable(cdev);
+	mutex_unlock(&cdev->led_access);
+}
+
 static int ht162x_led_probe(struct ht162x *lcd, struct fwnode_handle *node)
 {
 	struct led_init_data init_data = { .fwnode = node };
@@ -49,7 +62,7 @@ static int ht162x_led_probe(struct ht162x *lcd, struct fwnode_handle *node)
 	if (ret)
 		return dev_err_probe(dev, ret, "%pfwP: cannot register the LED\n", node);
 
-	return 0;
+	return devm_add_action_or_reset(dev, ht162x_led_close, &led->cdev);
 }
 
 int ht162x_leds_probe(struct ht162x *lcd)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from panel import ROOT
+from panel import ROOT, background
 from panel_segment import BATTERY, Segment, glass_map, led, six_digits
 
 
@@ -172,3 +172,19 @@ def test_mapping_script(rig, part, step):
     time.sleep(0.01)
     assert {names[segment] for segment in panel.chip.segments} == {
         "0A", "0b", "0c", "0.", "1b", "1c", "1f", "1g", "bell"}
+
+
+def test_unbind_while_a_trigger_is_being_chosen(panel):
+    def choose():
+        for _ in range(20):
+            led("battery-1", "trigger", "heartbeat")
+
+    with background(choose, choose):
+        for turn in range(10):
+            time.sleep(0.02 + turn / 700)
+            panel.device.unbind()
+            panel.device.bind()
+    led("battery-2", "trigger", "heartbeat")
+    panel.chip.clear()
+    time.sleep(2)
+    assert any(BATTERY[2] in state.segments for state in panel.chip.history())
