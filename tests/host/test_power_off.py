@@ -1,18 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Power a guest off while clients use all three panels."""
 
+import pytest
+
 from sim.boards import uml
 from sim.chip import final_states
 
 
-def test_power_off_while_clients_write():
-    result = uml.boot("python3 tests/uml/clients.py", quiet=True)
+@pytest.mark.parametrize("spared", ["", "splc792a"])
+def test_power_off_while_clients_write(spared):
+    result = uml.boot(f"python3 tests/uml/clients.py {spared}", quiet=True)
     assert result.status == 0, result.output
     assert "Call Trace" not in result.console, result.console
 
     chips = {chip["type"]: chip for chip in final_states(result.console)}
     assert chips["st7565r"]["mode"] == "sleep"
-    assert chips["splc792a"].text[0] == "Power off.      "
+    assert chips["splc792a"].lit
+    # The core lets a client that is still running write over its farewell.
+    if spared:
+        assert chips["splc792a"].text == ["Power off.      ", " " * 16]
     assert not chips["ht162x"]["tone_hz"] and not chips["ht162x"]["oscillator"]
     assert chips["ht162x"]["commands"]["TONE ON"] > 0
     assert not [report for chip in chips.values() for report in chip.reports]

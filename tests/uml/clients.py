@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Panels with every feature, and jobs that keep every interface of them busy.
 
-Run as a program, this leaves all three in full use for a power-off.
+Run as a program, this leaves all three in full use for a power-off. The
+drivers that its arguments name have no client that holds a node open.
 """
 
 import functools
 import mmap
 import os
 import random
+import sys
 import time
 
 from panel import background
@@ -78,7 +80,7 @@ def main():
     command("modprobe", "monolcd_sim", "final_state=1")
     rig = Rig(Log())
     jobs = [job for kind in ("st7565r", "splc792a", "ht1621")
-            for job in busy_panel(rig, kind)[1]]
+            for job in busy_panel(rig, kind, kind not in sys.argv)[1]]
     with background(*jobs):
         time.sleep(0.5)
         os._exit(0)
