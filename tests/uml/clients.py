@@ -16,8 +16,11 @@ from panel import background
 from panel_pixel import Drm
 from panel_segment import SND_TONE, glass_map, led
 from panels import KINDS
-from rig import Rig
+from rig import SEED, Rig
 from rig_kernel import Log, command
+
+# The module's own generator would be seeded afresh in each process.
+choose = random.Random()
 
 
 def pixel_jobs(panel, hold_open):
@@ -26,7 +29,7 @@ def pixel_jobs(panel, hold_open):
         return mmap.mmap(os.open(panel.fb, os.O_RDWR), 32768)
 
     def store():
-        mapping()[:512] = random.randbytes(512)
+        mapping()[:512] = choose.randbytes(512)
 
     def flip():
         with Drm(panel.card) as drm:
@@ -34,8 +37,8 @@ def pixel_jobs(panel, hold_open):
             memory.close()
             drm.show(fb)
 
-    return [lambda: panel.send(random.randbytes(700), 9000), flip,
-            lambda: panel.write("threshold", random.randrange(1, 256)),
+    return [lambda: panel.send(choose.randbytes(700), 9000), flip,
+            lambda: panel.write("threshold", choose.randrange(1, 256)),
             *[store] * hold_open]
 
 
@@ -45,10 +48,10 @@ def character_jobs(panel, hold_open):
         return os.open("/dev/lcd", os.O_WRONLY)
 
     def text():
-        os.write(node(), f"\f{random.random()}\nü\x1b[L*".encode())
+        os.write(node(), f"\f{choose.random()}\nü\x1b[L*".encode())
 
     # Unloading while /dev/lcd is open is the core's known limit.
-    return [lambda: panel.write("contrast", random.randrange(50)),
+    return [lambda: panel.write("contrast", choose.randrange(50)),
             *[text] * hold_open]
 
 
@@ -57,10 +60,10 @@ def segment_jobs(panel, hold_open):
     def watchdog():
         return os.open(panel.watchdog, os.O_WRONLY)
 
-    return [lambda: panel.write("message", random.random()),
+    return [lambda: panel.write("message", choose.random()),
             lambda: panel.write("scroll_step_ms", 1),
             lambda: led("battery-1", "trigger", "heartbeat"),
-            lambda: panel.sound(SND_TONE, random.choice([2000, 4000])),
+            lambda: panel.sound(SND_TONE, choose.choice([2000, 4000])),
             (lambda: os.write(watchdog(), b"V")) if hold_open else
             (lambda: panel.write("timer_hz", 128))]
 
@@ -71,6 +74,7 @@ def busy_panel(rig, kind, hold_open=True):
         "splc792a": ("backlight-gpios = <&gpio 27 0>;", character_jobs),
         "ht1621": ("holtek,watchdog;" + glass_map("pdc-6x1"), segment_jobs),
     }[kind]
+    choose.seed(SEED)
     panel = KINDS[kind](rig, dts)
     return panel, [lambda: panel.write("refresh_interval_ms", 100),
                    *jobs(panel, hold_open)]

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A board that a test puts together from chip models and client nodes."""
 
+import os
+import random
 import re
 import time
 from dataclasses import dataclass, field
@@ -11,6 +13,11 @@ import rig_kernel as kernel
 from sim.chip import find
 
 DRIVERS = ("st7565r", "splc792a", "ht162x")
+
+# Varies what no test may depend on: its moment of starting, and random data.
+SEED = int(os.environ.get("MONOLCD_SEED", 0))
+# The kernel rounds timers of up to five minutes to a divisor of this.
+TIMER_WHEEL = 5.12
 
 # dtc has no preprocessor, so the rig fills these in.
 MACROS = {
@@ -146,9 +153,12 @@ class Rig:
         self._buses = {}
         self._chips = {}
         if not kernel.loaded("monolcd_sim"):
-            kernel.command("modprobe", "monolcd_sim")
+            kernel.command("modprobe", "monolcd_sim", f"seed={SEED}")
         # Time has stood still, so work left from earlier has yet to run.
         time.sleep(1)
+        # Timers then fall the same way whichever tests went before.
+        start = random.Random(SEED).uniform(0, TIMER_WHEEL)
+        time.sleep((start - time.monotonic()) % TIMER_WHEEL)
 
     def _add_to_board(self, dts, labels=False):
         self._board.append(kernel.Overlay(dts, labels))

@@ -11,6 +11,7 @@ import pytest
 from panel import ROOT
 from panel_segment import glass_map
 from panels import KINDS, every_driver
+from rig import SEED
 
 NOT_ANYTHING = ["\n", " ", "-1", "banana", "\0", "9" * 5000, "x" * 5000]
 NOT_NUMBERS = [*NOT_ANYTHING, "1 1", "1.0", "1x", "0x", "1\0002", "4294967297",
@@ -112,7 +113,7 @@ def test_values(rig, kind, name):
 def test_fuzz_icons(rig):
     """The other parsers are pure, and are fuzzed under KUnit."""
     panel = KINDS["splc792a"](rig)
-    choose = random.Random(1)
+    choose = random.Random(SEED)
     value = r"(?:0x)?0*1?[0-9a-f]"
     icons, accepted = [0] * 16, 0
     for _ in range(2000):

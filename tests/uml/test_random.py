@@ -18,6 +18,7 @@ from checkers import heap_bytes, steady_growth
 from panel_character import Character, drawn, encode
 from panel_pixel import Pixel, greys
 from panel_segment import BATTERY, Segment, glass_map, led, six_digits
+from rig import SEED
 
 SOAK = int(os.environ.get("MONOLCD_SOAK", 0))
 OPERATIONS = SOAK or 9000
@@ -232,7 +233,7 @@ def play_turn(reference):
     return A_TURN * len(scripts)
 
 
-@pytest.mark.parametrize("seed", range(SEEDS))
+@pytest.mark.parametrize("seed", range(SEED * SEEDS, (SEED + 1) * SEEDS))
 @pytest.mark.parametrize("kind", [
     PixelReference, CharacterReference, SegmentReference])
 def test_random(rig, kind, seed, capsys):

@@ -37,9 +37,6 @@ def state(panel):
 def test_each_register_scrambled_then_a_reset(rig, kind, by):
     panel = in_use(rig, kind)
     wanted = state(panel)
-    if by == "interval":
-        panel.write("refresh_interval_ms", 1000)
-        time.sleep(0.6)
 
     for name in [*panel.chip.registers, *panel.chip["ram"], None]:
         if name:
@@ -49,8 +46,11 @@ def test_each_register_scrambled_then_a_reset(rig, kind, by):
         if by == "hand":
             panel.write("refresh", 1)
         else:
+            panel.write("refresh_interval_ms", 1000)
             # Long enough for an HT1621's timer to be missed
             time.sleep(3.65)
+            # This waits out a refresh under way, which switches registers.
+            panel.write("refresh_interval_ms", 0)
         assert state(panel) == wanted, name
 
 

@@ -12,6 +12,7 @@ import pytest
 
 from panel import ROOT, background, fails
 from panel_character import Character
+from rig import SEED
 
 HD44780 = """other-lcd {
     compatible = "hit,hd44780";
@@ -29,7 +30,7 @@ def misc_devices():
         return listing.read(4000).split()
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(3 * SEED, 3 * SEED + 3))
 def test_any_bytes_at_all(rig, seed):
     panel = Character(rig)
     choose = random.Random(seed)
@@ -121,7 +122,7 @@ def test_modprobe_refuses_while_the_node_is_open(rig):
 def test_contrast_and_icons_race_with_glyphs(rig):
     """They need different instruction tables, and the core takes no lock."""
     panel = Character(rig)
-    choose = random.Random(1)
+    choose = random.Random(SEED)
     with background(
             lambda: panel.write("contrast", choose.randrange(50)),
             lambda: panel.write("icons", f"{choose.randrange(32):x} " * 16)):
