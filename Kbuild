@@ -14,8 +14,8 @@ $(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(mod
 st7565r-y := $(call monolcd-objects,st7565r,main chip encode kms pack panels sysfs)
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
-splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node render screen slots \
-		stream sysfs text utf8 variant)
+splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node recovery render \
+		screen slots stream sysfs text utf8 variant)
 
 ht162x-y := $(call monolcd-objects,ht162x,main bus buzzer chip digits encode glass leds parse \
 		sysfs text timer watchdog)

@@ -11,20 +11,13 @@
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
 
+#include "../common/reset.h"
 #include "../common/runs.h"
 #include "splc792a.h"
 #include "text.h"
 
-#define SPLC792A_RESET_PULSE_US	1000
-/* These three are the data sheet's 40 ms, 1.17 ms and 200 ms, with a margin. */
-#define SPLC792A_RESET_MS	42
+/* The data sheet's 1.17 ms, with a margin */
 #define SPLC792A_HOME_US	2000
-#define SPLC792A_FOLLOWER_MS	202
-
-static int splc792a_ms_until(ktime_t time)
-{
-	return clamp_t(s64, ktime_ms_delta(time, ktime_get()), 0, SPLC792A_FOLLOWER_MS);
-}
 
 /* One message a transfer: only a STOP is known to end a stream. */
 static int splc792a_transfer(struct splc792a *lcd, u8 *buf, size_t len)
@@ -39,6 +32,14 @@ static int splc792a_transfer(struct splc792a *lcd, u8 *buf, size_t len)
 	lcd->answered = true;
 
 	return 0;
+}
+
+/* Does the chip answer? This changes nothing in it. */
+int splc792a_ping(struct splc792a *lcd)
+{
+	u8 buf[1];
+
+	return splc792a_transfer(lcd, buf, splc792a_frame_empty(buf));
 }
 
 static int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
@@ -114,7 +115,7 @@ static void splc792a_forget_text(struct splc792a_copy *chip)
 	chip->address = MONOLCD_UNKNOWN;
 }
 
-static void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
+void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 {
 	struct splc792a *lcd = sync_to_splc792a(sync);
 	struct splc792a_copy *chip = &lcd->chip;
@@ -163,19 +164,10 @@ static int splc792a_reset(struct splc792a *lcd)
 	if (!lcd->chip.needs_reset)
 		return 0;
 
-	ret = monolcd_gpiod_set(lcd->reset, 1);
-	if (ret)
-		return ret;
-	fsleep(SPLC792A_RESET_PULSE_US);
+	ret = monolcd_reset(lcd->reset, SPLC792A_RESET_MS * USEC_PER_MSEC);
+	lcd->chip.needs_reset = ret;
 
-	ret = monolcd_gpiod_set(lcd->reset, 0);
-	if (ret)
-		return ret;
-	msleep(SPLC792A_RESET_MS);
-
-	lcd->chip.needs_reset = false;
-
-	return 0;
+	return ret;
 }
 
 /* What is to go dark does so before anything else changes. */
@@ -269,7 +261,7 @@ static u8 splc792a_changing_slots(const struct splc792a *lcd)
 	return changing;
 }
 
-/* A refresh takes up to 34 ms, so between its stages newer text goes ahead. */
+/* Take in the latest text and send what needs no new glyph. */
 static int splc792a_catch_up(struct splc792a *lcd)
 {
 	splc792a_fetch(lcd);
@@ -283,14 +275,20 @@ static int splc792a_send_screen(struct splc792a *lcd, bool refreshing)
 {
 	int ret;
 
+	/*
+	 * A refresh takes up to 34 ms, which newer text cannot wait for. The first
+	 * pass resends all of DDRAM; the second, what was written meanwhile.
+	 */
 	if (refreshing)
 		ret = splc792a_catch_up(lcd) ?: splc792a_catch_up(lcd);
 	else
 		ret = splc792a_set_table(lcd, 0) ?:
 		      splc792a_send_text(lcd, splc792a_changing_slots(lcd));
 
-	return ret ?:
-	       splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, (const u8 *)lcd->image.cgram,
+	if (ret || !splc792a_changing_slots(lcd))
+		return ret;
+
+	return splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, (const u8 *)lcd->image.cgram,
 				 lcd->chip.cgram, SPLC792A_CGRAM_LEN) ?:
 	       splc792a_send_text(lcd, 0);
 }
@@ -345,7 +343,7 @@ static int splc792a_set_backlight(struct splc792a *lcd)
 }
 
 /* Icon RAM goes before the drive, which turns the icons on. */
-static int splc792a_send_all(struct splc792a *lcd)
+int splc792a_send_all(struct splc792a *lcd)
 {
 	bool refreshing;
 
@@ -364,54 +362,3 @@ static int splc792a_send_all(struct splc792a *lcd)
 	       splc792a_place_cursor(lcd) ?:
 	       splc792a_show(lcd);
 }
-
-/*
- * One failure is most likely a lost acknowledge: go on at once, and refresh
- * afterwards, unless this is the refresh. After more, the chip has probably lost
- * power, and it ignores what it is sent for 40 ms after it answers again.
- */
-static int splc792a_plan_recovery(struct splc792a *lcd)
-{
-	struct splc792a_recovery *recovery = &lcd->recovery;
-	u8 message[1];
-	int ret;
-
-	recovery->silent = lcd->sync.failures > 1;
-	if (recovery->silent) {
-		ret = splc792a_transfer(lcd, message, splc792a_frame_empty(message));
-		if (ret)
-			return ret;
-	}
-
-	recovery->due |= recovery->silent || !lcd->chip.show_in_doubt;
-	recovery->ready = ktime_add_ms(ktime_get(), SPLC792A_RESET_MS);
-
-	return 0;
-}
-
-static int splc792a_update(struct monolcd_sync *sync)
-{
-	struct splc792a *lcd = sync_to_splc792a(sync);
-	struct splc792a_recovery *recovery = &lcd->recovery;
-	int ret = sync->failures ? splc792a_plan_recovery(lcd) : 0;
-	int wait_ms;
-
-	if (ret)
-		return ret;
-
-	wait_ms = recovery->due ? splc792a_ms_until(recovery->ready) : 0;
-	if (wait_ms && recovery->silent)
-		return wait_ms;
-	if (recovery->due && !wait_ms) {
-		splc792a_forget(sync, MONOLCD_REFRESH);
-		recovery->due = false;
-	}
-
-	return splc792a_send_all(lcd) ?: wait_ms;
-}
-
-const struct monolcd_sync_ops splc792a_sync_ops = {
-	.update = splc792a_update,
-	.forget = splc792a_forget,
-	.power_up_ms = 10,
-};

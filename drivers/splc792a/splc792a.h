@@ -5,10 +5,15 @@
 
 #include <linux/i2c.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 
 #include "../common/compat.h"
 #include "../common/sync.h"
 #include "render.h"
+
+/* The data sheet's 40 ms and 200 ms, with a margin */
+#define SPLC792A_RESET_MS	42
+#define SPLC792A_FOLLOWER_MS	202
 
 /* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
 struct splc792a_copy {
@@ -72,14 +77,24 @@ static inline struct splc792a *dev_to_splc792a(struct device *dev)
 	return sync_to_splc792a(dev_get_drvdata(dev));
 }
 
+static inline int splc792a_ms_until(ktime_t time)
+{
+	return clamp_t(s64, ktime_ms_delta(time, ktime_get()), 0, SPLC792A_FOLLOWER_MS);
+}
+
 /* chip.c */
-extern const struct monolcd_sync_ops splc792a_sync_ops;
+int splc792a_ping(struct splc792a *lcd);
+void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt);
+int splc792a_send_all(struct splc792a *lcd);
 
 /* node.c */
 int splc792a_node_claim(struct splc792a *lcd);
 int splc792a_node_register(void);
 void splc792a_node_release(void);
 void splc792a_node_exit(void);
+
+/* recovery.c */
+extern const struct monolcd_sync_ops splc792a_sync_ops;
 
 /* sysfs.c */
 extern const struct attribute_group *splc792a_groups[];

@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
 
+#include "../common/reset.h"
 #include "../common/runs.h"
 #include "st7565r.h"
 
@@ -51,25 +52,6 @@ static int st7565r_set(struct st7565r *lcd, u16 *have, u16 want,
 	*have = want;
 
 	return st7565r_command(lcd, commands);
-}
-
-static int st7565r_reset(struct st7565r *lcd)
-{
-	int ret;
-
-	ret = monolcd_gpiod_set(lcd->reset, 1);
-	if (ret)
-		return ret;
-	usleep_range(ST7565R_RESET_US, ST7565R_RESET_US + ST7565R_SLACK_US);
-
-	ret = monolcd_gpiod_set(lcd->reset, 0);
-	if (ret)
-		return ret;
-	usleep_range(ST7565R_RESET_US, ST7565R_RESET_US + ST7565R_SLACK_US);
-
-	lcd->chip.needs_reset = false;
-
-	return 0;
 }
 
 static int st7565r_send_settings(struct st7565r *lcd)
@@ -146,8 +128,10 @@ static int st7565r_send(struct st7565r *lcd, bool awake)
 	unsigned int page;
 	int ret = 0;
 
-	if (chip->needs_reset)
-		ret = st7565r_reset(lcd);
+	if (chip->needs_reset) {
+		ret = monolcd_reset(lcd->reset, ST7565R_RESET_US);
+		chip->needs_reset = ret;
+	}
 	if (!ret && !chip->configured)
 		ret = st7565r_command(lcd, st7565r_encode_resync());
 	/* Without a reset pin, the chip may still be showing something. */

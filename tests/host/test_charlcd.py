@@ -5,22 +5,14 @@ import re
 
 import pytest
 
-from sim.boards.host import CACHE, ROOT, locked, need, run
+from sim.boards.host import ROOT, need, run
+from sim.boards.kernels import stock
 
 OURS = ROOT / "drivers/splc792a/charlcd.h"
 
 
 def header(series):
-    package = f"linux-source-{series}"
-    need(package, "build-essential", "xz-utils")
-    version = run(["dpkg-query", "-W", "-f=${Version}", package])
-    path = CACHE / f"charlcd-{version}.h"
-    with locked("charlcd"):
-        if not path.exists():
-            path.write_text(run([
-                "tar", "-xOf", f"/usr/src/{package}.tar.xz", "--occurrence",
-                f"{package}/drivers/auxdisplay/charlcd.h"]))
-    return path
+    return stock(series).source_files("drivers/auxdisplay/charlcd.h")[0]
 
 
 def abi(path, tmp_path):
@@ -46,6 +38,7 @@ def abi(path, tmp_path):
         + "".join(f'printf("{fact} %d\\n", (int){fact});\n' for fact in facts)
         + "".join(f'printf("{name} %s\\n", typeid({name}).name());\n'
                   for name in typed) + "}\n")
+    need("build-essential")
     run(["g++", "-o", tmp_path / "abi", source])
     return run([tmp_path / "abi"]).splitlines()
 
