@@ -54,12 +54,17 @@ def boot(kernel: kernels.Kernel, modules: dict[str, Path],
             (scratch / f"{number}.after").write_bytes(case.after)
         files = [*scratch.iterdir(), HERE / "guest.sh", modules["lcd2s"],
                  modules["splc792a"]]
-        return arm64.Board(
+        result = arm64.Board(
             kernel, arm64.PANELS + (HERE / "peers.dtsi").read_text(),
             modules=[modules[name] for name in (
                 "ssd130x", "ssd130x-spi", "fbtft", "fb_uc1701")],
             files={f"/bench/{path.name}": path for path in files},
-            cmdline="fbcon=map:9").run("\n".join(script(todo))).output
+            cmdline="fbcon=map:9",
+            excused=["stretched"]).run("\n".join(script(todo)))
+    # The excuse is for the boot alone, whose report guest.sh has dropped.
+    if reports := result.panels["ht1622-chip"].reports:
+        raise arm64.Failure(f"ht1622-chip: {reports}")
+    return result.output
 
 
 def runs(output: str, number: int, bypass: int) -> list[Run]:

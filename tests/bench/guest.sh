@@ -5,7 +5,6 @@
 # While udev loads modules, preemption may stretch an HT1622 frame, which the
 # driver then sends again.
 echo forget stretched >/sys/kernel/debug/monolcd/ht1622-chip
-if dmesg -c | grep -E 'WARNING:|BUG:|Call trace'; then exit 1; fi
 
 # character_lcd DRIVER ADDRESS: give that device the only /dev/lcd.
 character_lcd() {
