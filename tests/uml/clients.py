@@ -11,13 +11,14 @@ import os
 import random
 import sys
 import time
+from pathlib import Path
 
 from panel import background
 from panel_pixel import Drm
 from panel_segment import SND_TONE, glass_map, led
 from panels import KINDS
 from rig import SEED, Rig
-from rig_kernel import Log, command
+from rig_kernel import Log
 
 # The module's own generator would be seeded afresh in each process.
 choose = random.Random()
@@ -81,8 +82,8 @@ def busy_panel(rig, kind, hold_open=True):
 
 
 def main():
-    command("modprobe", "monolcd_sim", "final_state=1")
     rig = Rig(Log())
+    Path("/sys/module/monolcd_sim/parameters/final_state").write_text("1")
     jobs = [job for kind in ("st7565r", "splc792a", "ht1621")
             for job in busy_panel(rig, kind, kind not in sys.argv)[1]]
     with background(*jobs):

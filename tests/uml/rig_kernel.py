@@ -46,9 +46,13 @@ class Log:
         for number, line in enumerate(lines):
             if COMPLAINT.search(line):
                 return "\n".join(lines[number:number + 150])
-        if int(Path("/proc/sys/kernel/tainted").read_text()) & BAD_TAINTS:
+        if tainted():
             return "a warning or an oops has tainted the kernel"
         return ""
+
+
+def tainted():
+    return int(Path("/proc/sys/kernel/tainted").read_text()) & BAD_TAINTS
 
 
 def command(*words, stdin=b""):

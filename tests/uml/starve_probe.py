@@ -13,7 +13,7 @@ from pathlib import Path
 from checkers import DEBUG
 from clients import busy_panel
 from rig import Rig
-from rig_kernel import BAD_TAINTS, Log
+from rig_kernel import Log, tainted
 
 
 def choose_allocator(pages):
@@ -73,7 +73,7 @@ def main(kind, allocator, first):
         time.sleep(0.1)
         panel.write("refresh", 1)
         panel.device.unbind()
-        if int(Path("/proc/sys/kernel/tainted").read_text()) & BAD_TAINTS:
+        if tainted():
             sys.exit("the kernel complained")
 
     assert panel.draw(1) == panel.seen()
