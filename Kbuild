@@ -11,14 +11,15 @@ $(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
 endef
 $(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(module))))
 
-st7565r-y := $(call monolcd-objects,st7565r,main chip encode kms pack panels sysfs)
+monolcd-sources = $(sort $(basename $(notdir $(filter-out %.mod.c,$(wildcard $(src)/drivers/$(1)/*.c)))))
+
+st7565r-y := $(call monolcd-objects,st7565r,$(filter-out fbdev,$(call monolcd-sources,st7565r)))
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
 splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node recovery render \
 		screen slots stream sysfs text utf8 variant)
 
-ht162x-y := $(call monolcd-objects,ht162x,main bus buzzer chip digits encode glass leds parse \
-		sysfs text timer watchdog)
+ht162x-y := $(call monolcd-objects,ht162x,$(call monolcd-sources,ht162x))
 
 ifdef KBUILD_EXTMOD
 

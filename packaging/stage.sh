@@ -44,7 +44,7 @@ put 755 usr/bin tools/ht162x-map
 put 644 usr/share/man/man1 packaging/ht162x-map.1
 put 644 usr/lib/modprobe.d packaging/modprobe.d/monolcd.conf
 put 644 usr/lib/udev/rules.d packaging/udev/*.rules
-put 755 usr/lib/monolcd packaging/udev/share packaging/setup
+put 755 usr/lib/monolcd packaging/udev/[a-z]* packaging/setup
 versioned packaging/setup usr/lib/monolcd/setup
 
 # "zz" runs after the firmware's own hook has refilled its overlay folder.
