@@ -56,22 +56,25 @@ static int st7565r_set(struct st7565r *lcd, u16 *have, u16 want,
 
 static int st7565r_send_settings(struct st7565r *lcd)
 {
-	const struct st7565r_settings *want = &lcd->panel.settings;
+	struct st7565r_settings want = lcd->panel.settings;
 	struct st7565r_copy *chip = &lcd->chip;
 	int ret;
 
+	if (lcd->pattern)
+		want.invert = false;
+
 	if (!chip->configured) {
-		chip->contrast = want->contrast;
-		chip->invert = want->invert;
-		return st7565r_command(lcd, st7565r_encode_settings(want));
+		chip->contrast = want.contrast;
+		chip->invert = want.invert;
+		return st7565r_command(lcd, st7565r_encode_settings(&want));
 	}
 
-	ret = st7565r_set(lcd, &chip->contrast, want->contrast,
-			  st7565r_encode_contrast(want->contrast));
+	ret = st7565r_set(lcd, &chip->contrast, want.contrast,
+			  st7565r_encode_contrast(want.contrast));
 	if (ret)
 		return ret;
 
-	return st7565r_set(lcd, &chip->invert, want->invert, st7565r_encode_invert(want->invert));
+	return st7565r_set(lcd, &chip->invert, want.invert, st7565r_encode_invert(want.invert));
 }
 
 /* Staging supplies that may be running would dim the glass, so only cold ones are. */
@@ -172,7 +175,7 @@ static void st7565r_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 static int st7565r_update(struct monolcd_sync *sync)
 {
 	struct st7565r *lcd = sync_to_st7565r(sync);
-	bool awake = lcd->awake && !sync->stopping;
+	bool awake = (lcd->awake || lcd->pattern) && !sync->stopping;
 	int ret;
 
 	if (!awake && lcd->backlight_on)

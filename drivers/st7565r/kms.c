@@ -31,7 +31,7 @@ static const u32 st7565r_formats[] = {
 
 static void st7565r_draw(struct st7565r *lcd, const struct drm_rect *clip)
 {
-	if (drm_gem_fb_begin_cpu_access(lcd->fb, DMA_FROM_DEVICE))
+	if (lcd->pattern || drm_gem_fb_begin_cpu_access(lcd->fb, DMA_FROM_DEVICE))
 		return;
 
 	st7565r_pack(lcd->ram, &lcd->panel.glass, &lcd->shading, &lcd->source, clip);
@@ -44,10 +44,12 @@ void st7565r_redraw(struct st7565r *lcd)
 {
 	struct drm_rect all = { 0, 0, lcd->mode.hdisplay, lcd->mode.vdisplay };
 
+	if (lcd->pattern)
+		return;
+
+	memset(lcd->ram, 0, sizeof(lcd->ram));
 	if (lcd->fb)
 		st7565r_draw(lcd, &all);
-	else
-		memset(lcd->ram, 0, sizeof(lcd->ram));
 }
 
 static int st7565r_plane_atomic_check(struct drm_plane *plane, struct drm_atomic_state *state)

@@ -119,6 +119,10 @@ static int st7565r_probe(struct spi_device *spi)
 
 	st7565r_fbdev_init(lcd);
 
+	ret = st7565r_debugfs_init(lcd);
+	if (ret)
+		return ret;
+
 	/* Last, so that the chip goes from reset to the first picture in one go. */
 	return monolcd_sync_start(&lcd->sync);
 }

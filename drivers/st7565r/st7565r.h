@@ -62,6 +62,7 @@ struct st7565r {
 	struct drm_framebuffer *fb;	/* the plane's, which holds the reference */
 	struct st7565r_source source;
 	bool awake;
+	bool pattern;		/* ram is from debugfs, and is shown as it is */
 	u8 ram[ST7565R_PAGES][ST7565R_COLUMNS];
 
 	struct st7565r_copy chip;
@@ -85,6 +86,9 @@ static inline struct st7565r *dev_to_st7565r(struct device *dev)
 
 /* chip.c */
 extern const struct monolcd_sync_ops st7565r_sync_ops;
+
+/* debugfs.c */
+int st7565r_debugfs_init(struct st7565r *lcd);
 
 /* fbdev.c */
 #ifdef CONFIG_DRM_FBDEV_EMULATION

@@ -8,6 +8,7 @@ import os
 import random
 import struct
 import time
+from pathlib import Path
 
 from panel import Panel
 
@@ -56,6 +57,10 @@ class Pixel(Panel):
     @property
     def card(self):
         return self.node("drm/card*", "dri/")
+
+    @property
+    def debugfs(self):
+        return Path(f"/sys/kernel/debug/st7565r-{self.device.path.name}")
 
     def fb_attribute(self, name):
         path, = self.device.path.glob(f"graphics/fb*/{name}")
