@@ -2,8 +2,7 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-# Debian's own, which sees the python3-* packages that the tools install.
-PYTHON := /usr/bin/python3
+PYTHON := sim/boards/python
 
 .PHONY: modules clean install uninstall deb demo shell test lint bench soak matrix help
 
@@ -20,32 +19,29 @@ install: ## as root: install with DKMS, overlays and udev rules
 uninstall: ## as root: undo make install
 	@packaging/uninstall.sh
 
-deb: | $(PYTHON) ## build build/monolcd-dkms_*_all.deb
-	@$(PYTHON) -m sim.boards.deb
+deb: ## build build/monolcd-dkms_*_all.deb
+	@/usr/bin/python3 -m sim.boards.deb
 
-demo: | $(PYTHON) ## run the README's commands on a virtual board and draw its panels
+demo: ## run the README's commands on a virtual board and draw its panels
 	@$(PYTHON) -m sim.boards.demo
 
-shell: | $(PYTHON) ## the same board, with a prompt
+shell: ## the same board, with a prompt
 	@$(PYTHON) -m sim.boards.demo --shell
 
-test: | $(PYTHON) ## run the tests: [T=selection]
+test: ## run the tests: [T=selection]
 	@$(PYTHON) -m tests.run $(T)
 
-lint: | $(PYTHON) ## run the linters
+lint: ## run the linters
 	@$(PYTHON) -m tests.lint
 
-bench: | $(PYTHON) ## measure the drivers beside the kernel's own
+bench: ## measure the drivers beside the kernel's own
 	@$(PYTHON) -m tests.bench
 
-soak: | $(PYTHON) ## run the long random test
+soak: ## run the long random test
 	@$(PYTHON) -m tests.run --soak
 
-matrix: | $(PYTHON) ## build for each of Debian's ARM kernels; run the demo on arm64
+matrix: ## build for each of Debian's ARM kernels, and run the demo on it
 	@$(PYTHON) -m sim.boards.matrix
 
 help: ## list these targets
 	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 11
-
-$(PYTHON):
-	@echo "This needs $@: run 'sudo apt-get install python3'." >&2; false

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A Raspberry Pi in outline: a stock arm64 kernel under QEMU, with the
+"""A Raspberry Pi in outline: a stock ARM kernel under QEMU, with the
 simulator's buses, the shipped overlays and udev.
 
     result = Board().run("echo Hello > /dev/lcd")
@@ -13,10 +13,11 @@ import subprocess
 import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Iterator, Mapping, Optional, Sequence
+from typing import IO, Any, Iterator, Mapping, Optional, Sequence, Union
 
 from sim import chip
 from sim.boards import fdt, firmware, initramfs
+from sim.boards.confine import TIMED_OUT, confined
 from sim.boards.host import ROOT, Command, locked, need, run, say, stage
 from sim.boards.kernels import Kernel, stock
 
@@ -29,10 +30,15 @@ DRIVERS = ("st7565r", "splc792a", "ht162x")
 # What the overlays' optional nodes and the drivers' interfaces need.
 STOCK_MODULES = ("evdev", "fixed", "gpio_backlight", "ledtrig_timer")
 
-MACHINE = "virt,dtb-randomness=off"
-QEMU = ["qemu-system-aarch64", "-cpu", "cortex-a72", "-m", "512", "-nic",
-        "none", "-display", "none", "-no-reboot",
-        "-rtc", "base=2025-01-01,clock=vm"]
+# The emulator, the CPU of a Pi 4 or a Pi 2, and the machine
+MACHINES = {
+    "arm64": ("qemu-system-aarch64", "cortex-a72", "virt"),
+    "armhf": ("qemu-system-arm", "cortex-a7", "virt,highmem=off"),
+}
+QEMU_OPTIONS = ["-m", "512", "-nic", "none", "-display", "none", "-no-reboot",
+                "-rtc", "base=2025-01-01,clock=vm"]
+# The guest can write nothing on the host but its console.
+CONSOLE_MIB = 64
 # Kernel messages stay off the console, where they could split a record.
 CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
 
@@ -110,10 +116,16 @@ class Board:
     files: Mapping[str, Path] = field(default_factory=dict)     # by guest path
     cmdline: str = ""
     excused: Sequence[str] = ()             # rules that may be broken
+    cpus: int = 1                           # with more, time is the host's
+
+    def qemu(self, more: str = "") -> Command:
+        program, cpu, machine = MACHINES[self.kernel.arch]
+        return [program, "-cpu", cpu, "-smp", str(self.cpus), *QEMU_OPTIONS,
+                "-M", f"{machine},dtb-randomness=off{more}"]
 
     def device_tree(self, scratch: Path) -> bytes:
         virt = scratch / "virt.dtb"
-        run([*QEMU, "-M", f"{MACHINE},dumpdtb={virt}"])
+        run(self.qemu(f",dumpdtb={virt}"))
         tree = pi_tree(self.config, self.dts,
                        run(["dtc", "-q", "-O", "dts", virt]), self.overlays)
         # There is no pin controller to wait for; every line has a pull-up.
@@ -122,8 +134,10 @@ class Board:
         return fdt.flatten(tree)
 
     @contextlib.contextmanager
-    def command(self, script: Optional[str]) -> Iterator[Command]:
-        """QEMU's command line; with no script, for a prompt."""
+    def boot(self, script: Optional[str], seconds: float,
+             console: Union[int, IO[bytes]],
+             ) -> Iterator["subprocess.Popen[bytes]"]:
+        """Start QEMU; with no script, for a prompt."""
         need("qemu-system-arm", "device-tree-compiler")
         say(f"Building the modules for Linux {self.kernel.release}")
         drivers = build_drivers(self.kernel) if self.drivers is None \
@@ -141,23 +155,26 @@ class Board:
             say("Booting the board")
             # An instruction is a nanosecond, however busy the host is. Idle
             # time is skipped unless a person is waiting in it.
-            yield [*QEMU, "-M", MACHINE, "-kernel", self.kernel.image,
-                   "-icount", f"shift=0,sleep={'off' if script else 'on'}",
-                   "-chardev", "stdio,id=tty,signal=off",
-                   "-serial", "chardev:tty", "-initrd", scratch / "initrd",
-                   "-dtb", scratch / "dtb",
-                   "-append", f"{CMDLINE} {self.cmdline}"]
+            clock = ["-icount", f"shift=0,sleep={'off' if script else 'on'}"]
+            with confined(
+                    [*self.qemu(), *(clock if self.cpus == 1 else []),
+                     "-kernel", self.kernel.image,
+                     "-chardev", "stdio,id=tty,signal=off",
+                     "-serial", "chardev:tty", "-initrd", scratch / "initrd",
+                     "-dtb", scratch / "dtb",
+                     "-append", f"{CMDLINE} {self.cmdline}"],
+                    seconds, CONSOLE_MIB, stdout=console,
+                    stdin=subprocess.DEVNULL if script else None) as qemu:
+                yield qemu
 
     def run(self, script: str, timeout: float = 300) -> Result:
         """Run a script as root, under "sh -e", and power off."""
-        with self.command(script) as command:
-            try:
-                console = subprocess.run(
-                    command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                    timeout=timeout).stdout
-            except subprocess.TimeoutExpired as hung:
-                console = (hung.stdout or b"") + b"\nBUG: the guest hung\n"
-        return judge(console, self.excused)
+        with tempfile.TemporaryFile() as console:
+            with self.boot(script, timeout, console) as qemu:
+                hung = qemu.wait() == TIMED_OUT
+            console.seek(0)
+            said = console.read() + (b"\nBUG: the guest hung\n" * hung)
+        return judge(said, self.excused)
 
 
 def judge(console: bytes, excused: Sequence[str]) -> Result:

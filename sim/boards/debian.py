@@ -12,7 +12,7 @@ import tempfile
 from pathlib import Path
 from typing import Iterator, Sequence
 
-from sim.boards.host import CACHE, as_root, locked, need, run, say
+from sim.boards.host import CACHE, RELEASE, as_root, locked, need, run, say
 
 
 @contextlib.contextmanager
@@ -86,14 +86,21 @@ def archive(arch: str, suite: str = "") -> Iterator[Archive]:
                       f"deb {own.mirror()} {suite} main") if suite else own
 
 
-def packages(name: str, arch: str, names: Sequence[str]) -> Path:
-    """A folder in the cache that holds these packages' files."""
-    root = CACHE / name
+def programs(arch: str, names: Sequence[str]) -> Path:
+    """A folder in the cache with these packages and their libraries."""
+    root = CACHE / "+".join([f"{RELEASE}-{arch}", *names])
     with filling(root) as empty:
         if empty:
-            say(f"Fetching {name} for {arch}")
+            say(f"Fetching {' and '.join(names)} for {arch}")
             with archive(arch) as source:
-                source.unpack([f"{name}:{arch}" for name in names], root)
+                wanted = [f"{name}:{arch}" for name in names]
+                for package in wanted:
+                    wanted += [f"{name}:{arch}"
+                               for name in dict.fromkeys(
+                                   source.depends(package))
+                               if re.match("lib|zlib", name)
+                               and f"{name}:{arch}" not in wanted]
+                source.unpack(wanted, root)
     return root
 
 

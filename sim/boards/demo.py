@@ -10,11 +10,13 @@ import sys
 
 from sim.boards import photo, terminal
 from sim.boards.arm64 import RECORD, Board, Result, decode, parse_panels
+from sim.boards.confine import A_DAY
 from sim.boards.host import ROOT, need, say
+from sim.boards.kernels import LIBELF
 
 # All at once, so that a fresh machine runs apt once, or hears the whole list.
 PACKAGES = ("cpio", "device-tree-compiler", "gcc-aarch64-linux-gnu", "kmod",
-            "libelf1", "make", "qemu-system-arm", "rsync", "xz-utils",
+            LIBELF, "make", "qemu-system-arm", "rsync", "xz-utils",
             photo.PACKAGE)
 
 
@@ -35,8 +37,7 @@ def run(board: Board) -> Result:
 
 def shell(board: Board) -> None:
     """Pass the console through, drawing each record from "panels"."""
-    with board.command(None) as command, \
-            subprocess.Popen(command, stdout=subprocess.PIPE) as qemu:
+    with board.boot(None, A_DAY, subprocess.PIPE) as qemu:
         say('"panels" shows the glasses and "exit" powers off. Try:\r\n'
             + readme_lines().replace("\n", "\r\n"))
         assert qemu.stdout
@@ -47,6 +48,7 @@ def shell(board: Board) -> None:
             pending = start + unfinished
             sys.stdout.buffer.write(ready)
             sys.stdout.buffer.flush()
+        qemu.wait()
 
 
 def drawing(record: re.Match[bytes]) -> bytes:

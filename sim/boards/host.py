@@ -20,6 +20,7 @@ CACHE = Path(os.environ.get("MONOLCD_CACHE") or Path(
 # Kernels are shared between checkouts; what is built from one is not.
 WORK = CACHE / "work" / hashlib.sha256(bytes(ROOT)).hexdigest()[:12]
 JOBS = f"-j{os.cpu_count() or 1}"
+RELEASE = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
 
 # Debian keeps depmod and its kind off an ordinary user's PATH.
 os.environ["PATH"] += ":/usr/sbin:/sbin"
@@ -75,11 +76,9 @@ def need(*packages: str) -> None:
     """Install Debian packages, or name them where that cannot be done."""
     if not missing(packages):
         return
-    release = platform.freedesktop_os_release()
-    if (release.get("VERSION_CODENAME"), platform.machine()) != (
-            "bookworm", "x86_64"):
+    if RELEASE not in ("bookworm", "trixie") or platform.machine() != "x86_64":
         raise SystemExit("These packages are missing, and only on Debian 12 "
-                         "for x86-64 are they installed for you: "
+                         "and 13 for x86-64 are they installed for you: "
                          + " ".join(missing(packages)))
     with locked("apt"):
         say("Installing " + " ".join(missing(packages)))

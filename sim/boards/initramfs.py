@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The arm64 board's root: busybox, udev, the installed product and modules."""
+"""The ARM board's root: busybox, udev, the installed product and modules."""
 
 import lzma
+import re
 import shutil
 from pathlib import Path
 from typing import Iterable, Mapping, Sequence
@@ -10,14 +11,11 @@ from sim.boards import debian
 from sim.boards.host import ROOT, need, run
 from sim.boards.kernels import Kernel
 
-PACKAGES = """busybox-static udev libacl1 libblkid1 libc6 libcap2 libkmod2
-    liblzma5 libpcre2-8-0 libselinux1 libssl3 libzstd1""".split()
-PROGRAMS = """bin/busybox bin/udevadm lib/systemd/systemd-udevd
-    lib/ld-linux-aarch64.so.1 lib/udev/rules.d/50-udev-default.rules
-    lib/udev/rules.d/80-drivers.rules""".split()
-LIBRARIES = """libacl.so.1 libblkid.so.1 libc.so.6 libcap.so.2 libcrypto.so.3
-    libkmod.so.2 liblzma.so.5 libpcre2-8.so.0 libselinux.so.1
-    libzstd.so.1""".split()
+PACKAGES = ("busybox-static", "udev")
+PROGRAMS = ("bin/busybox", "bin/udevadm", "lib/systemd/systemd-udevd")
+RULES = ("50-udev-default.rules", "80-drivers.rules")
+# What udev opens at run time, and so does not name as needed
+OPENED = ("libkmod.so.2", "libgcc_s.so.1")
 
 # "pi" is in the groups of a Pi's first user, and "guest" in none.
 PASSWD = "root::0:0::/:/bin/sh\npi::1000:1000::/:/bin/sh\n" \
@@ -30,18 +28,24 @@ def put(source: Path, target: Path) -> None:
     shutil.copy(source, target)
 
 
-def add_userland(root: Path) -> None:
-    unpacked = debian.packages("busybox-udev", "arm64", PACKAGES)
-    for name in PROGRAMS:
-        source, target = unpacked / name, root / "usr" / name
-        if source.is_symlink() and source.readlink().is_absolute():
-            target.parent.mkdir(parents=True, exist_ok=True)
-            target.symlink_to(source.readlink())
-        else:
-            put(source, target)
-    for name in LIBRARIES:
-        put(next(unpacked.glob(f"**/aarch64-linux-gnu/{name}")),
-            root / "usr/lib" / name)
+def add_userland(root: Path, arch: str) -> None:
+    unpacked = debian.programs(arch, PACKAGES)
+    files = {path.name: path for path in sorted(unpacked.rglob("*"))
+             if path.is_file() and "share" not in path.parts[-4:]
+             and path.resolve().is_relative_to(unpacked.resolve())}
+    # udevd is udevadm under another name.
+    files["systemd-udevd"] = files["udevadm"]
+
+    need("binutils")
+    wanted = [*PROGRAMS, *(f"lib/{name}" for name in OPENED)]
+    for name in wanted:
+        source = files[Path(name).name]
+        put(source, root / "usr" / name)
+        wanted += [f"lib/{library}" for library in re.findall(
+            r"\(NEEDED\).*\[(.*)\]", run(["readelf", "-d", source]))
+            if f"lib/{library}" not in wanted]
+    for name in RULES:
+        put(files[name], root / "usr/lib/udev/rules.d" / name)
     for link, to in {"bin": "usr/bin", "lib": "usr/lib",
                      "usr/bin/sh": "busybox"}.items():
         (root / link).symlink_to(to)
@@ -79,7 +83,7 @@ def create(root: Path, kernel: Kernel, modules: Iterable[Path],
            stock: Sequence[str], files: Mapping[str, Path]) -> None:
     need("device-tree-compiler")
     run([ROOT / "packaging/stage.sh", root])
-    add_userland(root)
+    add_userland(root, kernel.arch)
     add_modules(root, kernel, modules, stock)
     for path, source in files.items():
         put(source, root / path.lstrip("/"))

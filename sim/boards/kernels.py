@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import Optional, Sequence, Union
 
 from sim.boards import debian
-from sim.boards.host import CACHE, JOBS, need, run, say
+from sim.boards.host import CACHE, JOBS, RELEASE, need, run, say
 
 BACKPORTS_RELEASE = "trixie"
 
 # The suite, if not the system's own, and the infix of its meta-packages.
 SERIES = {
-    "6.1": ("", ""),
-    "6.12": ("", "-6.12"),
+    "6.1": ("" if RELEASE == "bookworm" else "bookworm", ""),
+    "6.12": ("", "-6.12" if RELEASE == "bookworm" else ""),
     "backports": (f"{BACKPORTS_RELEASE}-backports", ""),
 }
 # Debian's kernel flavour, kbuild's ARCH and the GNU triplet.
@@ -23,6 +23,7 @@ ARCHITECTURES = {
     "arm64": ("arm64", "arm64", "aarch64-linux-gnu"),
     "armhf": ("armmp", "arm", "arm-linux-gnueabihf"),
 }
+LIBELF = "libelf1" if RELEASE == "bookworm" else "libelf1t64"
 
 
 @dataclass(frozen=True)
@@ -35,6 +36,13 @@ class Kernel:
     toolchain: Optional[Path] = None    # a root to build in, if not the host's
     suite: str = ""
 
+    @property
+    def compiler(self) -> str:
+        """The package of the cross compiler that the headers ask for."""
+        config = (self.headers / "include/config/auto.conf").read_text()
+        major, = re.findall(r"^CONFIG_GCC_VERSION=(\d+)\d{4}$", config, re.M)
+        return f"gcc-{major}-{ARCHITECTURES[self.arch][2]}"
+
     def make(self, folder: Path, *arguments: Union[str, Path]) -> None:
         """Run make with this kernel's cross compiler. A warning is fatal."""
         _, arch, triplet = ARCHITECTURES[self.arch]
@@ -44,7 +52,7 @@ class Kernel:
             sandbox = ["bwrap", "--ro-bind", self.toolchain, "/", "--dev",
                        "/dev", "--tmpfs", "/tmp", "--bind", CACHE, CACHE]
         else:
-            need("make", f"gcc-{triplet}", "libelf1")
+            need("make", self.compiler, LIBELF)
         if self.arch == "armhf":
             need("qemu-user", "libc6-armhf-cross")
         output = run([*sandbox, "make", JOBS, "-C", folder, f"ARCH={arch}",
@@ -86,16 +94,13 @@ def fetch(root: Path, series: str, arch: str) -> None:
     """Unpack the kernel packages that the meta-packages lead to today."""
     suite, infix = SERIES[series]
     flavour = ARCHITECTURES[arch][0]
-    # Only arm64 is booted.
-    kinds = ["headers", "image"] if arch == "arm64" else ["headers"]
-    wanted = [f"linux-{kind}{infix}-{flavour}:{arch}" for kind in kinds]
+    wanted = [f"linux-{kind}{infix}-{flavour}:{arch}"
+              for kind in ("headers", "image")]
     with debian.archive(arch, suite) as archive:
         for package in wanted:
             for name in archive.depends(package):
                 name += f":{arch}" if name.endswith(flavour) else ""
-                kind = re.match(r"linux-(\w+)-\d", name)
-                if kind and name not in wanted and (
-                        kind[1] != "image" or "image" in kinds):
+                if re.match(r"linux-\w+-\d", name) and name not in wanted:
                     wanted.append(name)
         archive.unpack(wanted, root)
         if arch == "armhf":
@@ -150,9 +155,13 @@ def add_charlcd(kernel: Kernel, folder: Path) -> None:
             file.write(text)
 
 
+def first(root: Path, *paths: str) -> Path:
+    return next(root / path for path in paths if (root / path).exists())
+
+
 def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
     suite = SERIES[series][0]
-    root = CACHE / f"debian-{series}-{arch}"
+    root = CACHE / f"debian-{series}-{arch}-for-{RELEASE}"
     with debian.filling(root) as empty:
         if empty:
             say(f"Fetching Debian's {series} kernel for {arch}")
@@ -160,11 +169,13 @@ def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
         headers, = root.glob(
             f"usr/src/linux-headers-*-{ARCHITECTURES[arch][0]}")
         release = headers.name.removeprefix("linux-headers-")
-        modules = root / ("usr/lib" if suite else "lib") / "modules" / release
-        image = modules / "vmlinuz" if suite \
-            else root / f"boot/vmlinuz-{release}"
-        kernel = Kernel(release, arch, image, headers, modules,
-                        backports_toolchain() if suite else None, suite)
+        # Each of these has moved between Debian's releases.
+        modules = first(root, f"lib/modules/{release}/kernel",
+                        f"usr/lib/modules/{release}/kernel").parent
+        image = first(root, f"{modules}/vmlinuz", f"boot/vmlinuz-{release}")
+        toolchain = backports_toolchain() if series == "backports" else None
+        kernel = Kernel(release, arch, image, headers, modules, toolchain,
+                        suite)
         if empty:
             relocate(root, headers)
             add_charlcd(kernel, root / "charlcd")

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make matrix: build for each of Debian's kernels; run the demo on arm64."""
+"""make matrix: build for each of Debian's kernels; run the demo on it."""
 
 import functools
 from typing import Any
 
 from sim.boards import demo
-from sim.boards.arm64 import Board, Failure, build_drivers
+from sim.boards.arm64 import Board, Failure
 from sim.boards.kernels import stock
 from sim.chip import Chip
 
-# These need nothing but the host's own release.
+# These need no second Debian root to build in.
 STABLE = [("6.1", "arm64"), ("6.1", "armhf"), ("6.12", "arm64"),
           ("6.12", "armhf")]
 ROWS = [*STABLE, ("backports", "arm64")]
@@ -29,9 +29,6 @@ def reference() -> dict[str, Any]:
 def check(series: str, arch: str) -> str:
     """Fail on a warning or a wrong glass; otherwise say what was done."""
     kernel = stock(series, arch)
-    build_drivers(kernel)
-    if arch != "arm64":
-        return f"{kernel.release}: built"
     seen = reference() if kernel == stock() else glasses(Board(kernel))
     if seen != reference():
         raise Failure(f"{kernel.release} shows something else: {seen}")

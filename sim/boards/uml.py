@@ -23,12 +23,17 @@ from pathlib import Path
 from typing import Iterator, Optional, Sequence
 from xml.etree import ElementTree
 
+from .confine import A_DAY, TIMED_OUT, confined
 from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need, run,
                    say, stage)
 
 CONFIG = Path(__file__).with_suffix(".config")
 PATIENCE = 120.0
+# However much it prints. The soak takes a quarter of this.
+TIME_LIMIT = 3600.0
 MEMORY_MIB = 1024
+# Guest memory is a file too.
+FILE_MIB = MEMORY_MIB + 64
 # Fewer tests than this are over before another guest has booted.
 TESTS_A_GUEST = 12
 
@@ -157,7 +162,8 @@ class Guest:
     """A guest that runs one shell command on the host's files, read-only."""
 
     def __init__(self, command: str, exchange: Path, patience: float,
-                 quiet: bool = False, interactive: bool = False) -> None:
+                 quiet: bool = False, interactive: bool = False,
+                 limit: float = TIME_LIMIT) -> None:
         linux, modules = build()
         self.folder = Path(tempfile.mkdtemp(prefix="guest-", dir=exchange))
         self.patience = patience
@@ -166,25 +172,27 @@ class Guest:
         self.output = ""
         self.shown = 0
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
-        self.stream = open(self.folder / "output", "w+b")
+        self.cleanup = contextlib.ExitStack()
+        self.stream = self.cleanup.enter_context(
+            open(self.folder / "output", "w+b"))
         self.write_init(command, exchange, modules, interactive)
 
         # Guest memory is a file, and a container's /dev/shm is too small.
         roomy = shutil.disk_usage("/dev/shm").free > 4 * MEMORY_MIB << 20
         with open(self.folder / "console", "ab") as console:
-            self.process = subprocess.Popen(
-                [linux, f"mem={MEMORY_MIB}M", "time-travel=inf-cpu",
+            self.process = self.cleanup.enter_context(confined(
+                ["env", "-i", f"LD_PRELOAD={modules}/xstate.so",
+                 f"TMPDIR={'/dev/shm' if roomy else self.folder}",
+                 linux, f"mem={MEMORY_MIB}M", "time-travel=inf-cpu",
                  f"dtb={modules}/base.dtb", f"uml_dir={self.folder}",
                  "rootfstype=hostfs", "ro", f"init={self.folder}/init",
                  "con=null", f"con0=null,fd:{console.fileno()}",
                  *(["con1=fd:0,fd:1"] if interactive else []),
                  "printk.time=1", "log_buf_len=4M", "kasan_multi_shot"],
-                env={"TMPDIR": "/dev/shm" if roomy else str(self.folder),
-                     "LD_PRELOAD": str(modules / "xstate.so")},
+                limit, FILE_MIB,
                 stdin=None if interactive else subprocess.DEVNULL,
                 stdout=None if interactive else console, stderr=console,
-                pass_fds=[console.fileno()], cwd=self.folder,
-                start_new_session=True)
+                pass_fds=[console.fileno()], cwd=self.folder))
 
     def write_init(self, command: str, exchange: Path, modules: Path,
                    interactive: bool) -> None:
@@ -234,11 +242,7 @@ class Guest:
         self.shown = end
 
     def stop(self) -> None:
-        """Each of the guest's processes is one of the host's, in its group."""
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.wait()
-        self.stream.close()
+        self.cleanup.close()
 
     def poll(self) -> Optional[Result]:
         """The result once the guest has ended, until then None."""
@@ -255,8 +259,12 @@ class Guest:
             return Result(int(status.read_text()), self.output, console)
         print("", *without_guesses(console.splitlines())[-100:], sep="\n",
               file=sys.stderr)
-        say("The guest crashed" if ended else
-            f"The guest hung: no output for {self.patience:g} s")
+        if not ended:
+            say(f"The guest hung: no output for {self.patience:g} s")
+        elif self.process.returncode == TIMED_OUT:
+            say("The guest ran out of time")
+        else:
+            say("The guest crashed")
         return Result(None, self.output, console)
 
 
@@ -269,11 +277,11 @@ def exchange_folder() -> Iterator[Path]:
 
 def boot(command: str, exchange: Optional[Path] = None,
          patience: float = PATIENCE, quiet: bool = False,
-         interactive: bool = False) -> Result:
+         interactive: bool = False, limit: float = TIME_LIMIT) -> Result:
     """Run a shell command in a new guest, which sees exchange as EXCHANGE."""
     with exchange_folder() as scratch:
         guest = Guest(command, (exchange or scratch).resolve(), patience,
-                      quiet, interactive)
+                      quiet, interactive, limit)
         try:
             while not (result := guest.poll()):
                 time.sleep(0.05)
@@ -369,7 +377,7 @@ def main() -> int:
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
 
     if options.shell:
-        result = boot("bash", patience=float("inf"), interactive=True)
+        result = boot("bash", patience=A_DAY, interactive=True, limit=A_DAY)
     elif options.run:
         result = boot(options.run, patience=options.patience)
     else:

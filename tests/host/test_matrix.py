@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The rows of "make matrix" that need no second Debian release."""
+"""The rows of "make matrix" that need no second Debian root."""
 
 import pytest
 
@@ -10,4 +10,4 @@ from sim.boards import matrix
 def test_row(series, arch):
     report = matrix.check(series, arch)
     assert report.startswith(f"{series}.")
-    assert report.endswith("built and run" if arch == "arm64" else "built")
+    assert report.endswith("built and run")

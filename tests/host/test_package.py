@@ -9,8 +9,8 @@ import pytest
 
 from sim.boards import deb, debian, matrix
 from sim.boards.arm64 import DRIVERS, Board
-from sim.boards.host import CACHE, ROOT, as_root, need, run
-from sim.boards.kernels import edit, stock
+from sim.boards.host import CACHE, RELEASE, ROOT, as_root, need, run
+from sim.boards.kernels import LIBELF, edit, stock
 
 OVERLAYS = sorted(f"{name}.dtbo" for name in DRIVERS)
 # What dpkg, DKMS and depmod keep for themselves.
@@ -23,9 +23,9 @@ class Root:
         need("bubblewrap")
         self.path, self.outside = scratch / "root", scratch / "outside"
         self.outside.mkdir()
-        run(as_root(["cp", "-a", debian.bootstrap("bookworm", [
-            "dkms", "device-tree-compiler", "gcc-aarch64-linux-gnu",
-            "libelf1"]), self.path]))
+        run(as_root(["cp", "-a", debian.bootstrap(RELEASE, [
+            "dkms", "device-tree-compiler", LIBELF,
+            *sorted({stock().compiler, stock("6.1").compiler})]), self.path]))
         self.sh("mkdir -p /boot/firmware/overlays")
 
     def sh(self, script):
