@@ -32,8 +32,8 @@ PATIENCE = 120.0
 # However much it prints. The soak takes a quarter of this.
 TIME_LIMIT = 3600.0
 MEMORY_MIB = 1024
-# Guest memory is a file too.
-FILE_MIB = MEMORY_MIB + 64
+# Guest memory is a file too, which the kernel pads by up to 1 GiB.
+FILE_MIB = MEMORY_MIB + 1024 + 128
 # Fewer tests than this are over before another guest has booted.
 TESTS_A_GUEST = 12
 
