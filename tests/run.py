@@ -14,7 +14,8 @@ from sim.boards.host import ROOT, need, say
 
 FOLDERS = ["tests/uml", "tests/arm64", "tests/host"]
 # The programs that the guests of tests/uml run
-CLIENTS = ["beep", "ffmpeg", "fbset", "libdrm-tests", "mpv", "util-linux"]
+CLIENTS = ["beep", "ffmpeg", "fbset", "libdrm-tests", "mpv", "seatd", "sway",
+           "systemd", "udev", "util-linux"]
 SOAK_OPERATIONS = 1_000_000
 
 
