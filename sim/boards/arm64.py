@@ -25,6 +25,8 @@ from sim.boards.kernels import Kernel, stock
 Panels = dict[str, Any]
 
 PANELS = '/include/ "panels.dtsi"\n'
+# The firmware's framebuffer, which is fb0 while a Pi boots
+MONITOR = '/include/ "monitor.dtsi"\n'
 CONFIG = ("st7565r", "splc792a", "ht162x,pdc-6x1")
 DRIVERS = ("st7565r", "splc792a", "ht162x")
 # What the overlays' optional nodes and the drivers' interfaces need.

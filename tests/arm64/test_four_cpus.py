@@ -1,0 +1,60 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Writers, unbinds and udev all at once, on four CPUs in real time."""
+
+import shlex
+
+from sim.boards import demo, matrix
+from sim.boards.arm64 import Board
+
+ROUNDS = 12
+# The writers are not root, who would make files of the nodes that are away.
+WRITERS = r"""
+repeat() { while [ -e /tmp/running ]; do eval "$1"; sleep 0.01; done & }
+cd /sys/bus
+repeat 'head -c 32768 /dev/urandom >/dev/monolcd/fb'
+repeat 'echo $((RANDOM % 40)) >spi/devices/spi0.0/contrast'
+repeat 'printf "\f%s°" $RANDOM >/dev/lcd'
+repeat 'echo "a row that has to scroll, $RANDOM" >i2c/devices/1-003e/row1'
+repeat 'echo $RANDOM$RANDOM >platform/devices/segment-lcd/message'
+repeat 'echo $((RANDOM % 2)) >/sys/class/leds/battery-2/brightness'
+repeat 'echo 1 | tee */devices/*/refresh'
+wait
+"""
+SCRIPT = rf"""
+mount -o remount,size=4m /dev
+touch /tmp/running
+su pi -c {shlex.quote(WRITERS)} >/dev/null 2>&1 &
+
+# Every other unbind comes while udev is still busy with the bind.
+cycle() {{
+    for round in $(seq {ROUNDS}); do
+        echo "$2" >"/sys/bus/$1/unbind"
+        echo "$2" >"/sys/bus/$1/bind"
+        sleep "0.$((round % 2 * 6))$((round % 10))"
+    done
+}}
+cycle spi/drivers/st7565r spi0.0 & pixels=$!
+cycle i2c/drivers/splc792a 1-003e & text=$!
+cycle platform/drivers/ht162x segment-lcd & segments=$!
+for job in $pixels $text $segments; do wait $job; done
+rm /tmp/running
+wait
+
+udevadm settle
+find /dev -type f
+echo 38 >/sys/bus/spi/devices/spi0.0/contrast
+echo 0 >/sys/class/leds/battery-2/brightness
+su pi -c {shlex.quote(demo.readme_lines())}
+sleep 1
+"""
+
+
+def test_the_demo_is_right_afterwards():
+    result = Board(cpus=4).run(SCRIPT)
+    assert "Total of 4 processors activated" in result.log
+    assert result.log.count("Initialized st7565r") == ROUNDS + 1
+    assert result.output == "", "no file has taken a node's place"
+    assert result.panels["pixels"].glass == matrix.reference()["pixels"]
+    assert result.panels["segments"].glass == matrix.reference()["segments"]
+    assert result.panels["text"].glass["glyphs"] == matrix.reference()[
+        "text"]["glyphs"]
