@@ -15,8 +15,10 @@ WIRING = PANELS + """
             reset-line = <&gpio 23>;
         };
     };"""
-CONFIG = ["st7565r,backlight_pin=12", "st7565r,spi0-1,dc_pin=22,reset_pin=23",
-          "splc792a", "ht162x,pdc-6x1,rd_pin=19,irq_pin=26,watchdog"]
+CONFIG = ["st7565r,backlight_pin=12,vdd_pin=20",
+          "st7565r,spi0-1,dc_pin=22,reset_pin=23,vdd_pin=21",
+          "splc792a,backlight_pin=16",
+          "ht162x,pdc-6x1,rd_pin=19,irq_pin=26,watchdog"]
 
 # The panels trade numbers, and then a user draws on one by its name.
 SCRIPT = r"""
@@ -73,6 +75,10 @@ def test_links_lead_to_their_devices(result, when):
         for device in devices:
             assert device in links.pop(f"{kind}-{device}").split("/")
     assert not links
+
+
+def test_two_supplies_do_not_clash(result):
+    assert "debugfs" not in result.log
 
 
 def test_a_name_outlives_the_number(result):
