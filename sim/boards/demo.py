@@ -29,10 +29,10 @@ def readme_lines() -> str:
     return block[1]
 
 
-def run(board: Board) -> Result:
+def run(board: Board, then: str = "") -> Result:
     """Type the README's lines as its reader would: without root."""
     return board.run(
-        "su pi -c " + shlex.quote("set -e\n" + readme_lines()))
+        "su pi -c " + shlex.quote("set -e\n" + readme_lines()) + then)
 
 
 def shell(board: Board) -> None:

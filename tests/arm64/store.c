@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Light the first dots of /dev/fb0 through a mapping, and exit at once. */
+/* Light the first dots of the panel through a mapping, and exit at once. */
 
 #include <err.h>
 #include <fcntl.h>
@@ -10,10 +10,10 @@
 int main(void)
 {
 	void *memory = mmap(NULL, 4, PROT_READ | PROT_WRITE, MAP_SHARED,
-			    open("/dev/fb0", O_RDWR), 0);
+			    open("/dev/monolcd/fb", O_RDWR), 0);
 
 	if (memory == MAP_FAILED)
-		err(1, "/dev/fb0");
+		err(1, "/dev/monolcd/fb");
 	memset(memory, 0xff, 4);
 
 	return 0;

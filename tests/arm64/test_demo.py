@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from sim.boards import demo, matrix, photo, terminal
-from sim.boards.arm64 import Board, Failure
+from sim.boards.arm64 import MONITOR, PANELS, Board, Failure
 from sim.boards.host import ROOT, WORK, need, run
 
 PICTURE = (ROOT / "packaging/picture.txt").read_text().splitlines()[2:]
@@ -33,6 +33,14 @@ def test_segments():
     # battery bar, 2 and a blank. The HT1621 has one nibble a SEG.
     assert matrix.reference()["segments"]["segments"][:12] == [
         0x8, 0xb, 0xc, 0xc, 0xb, 0xd, 0x7, 0x0, 0xc, 0x7, 0x0, 0x0]
+
+
+def test_the_same_as_fb1_and_the_monitor_keeps_its_console():
+    result = demo.run(Board(dts=PANELS + MONITOR), then="""
+        readlink /dev/monolcd/fb; cat /sys/class/vtconsole/vtcon1/bind""")
+    assert result.output.split() == ["../fb1", "1"]
+    for name, glass in matrix.reference().items():
+        assert result.panels[name].glass == glass
 
 
 def test_make_demo():

@@ -11,10 +11,10 @@ from sim.boards.arm64 import Board, static_program
 # Rows 8 to 15, a row a write; then four bytes through a mapping
 SCRIPT = r"""
 head -c $((8 * {pitch})) /dev/zero | tr '\0' '\377' >/tmp/rows
-dd if=/tmp/rows of=/dev/fb0 bs={pitch} seek=8 conv=notrunc 2>/dev/null
+dd if=/tmp/rows of=/dev/monolcd/fb bs={pitch} seek=8 conv=notrunc 2>/dev/null
 /store
 panels
-wc -c </dev/fb0
+wc -c </dev/monolcd/fb
 rmmod st7565r
 """
 
