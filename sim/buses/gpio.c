@@ -5,15 +5,29 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of_platform.h>
+#include <linux/pinctrl/pinconf-generic.h>
 
 #include "buses/bus.h"
 #include "buses/gpio.h"
 #include "compat.h"
 
+/* As on a Raspberry Pi, these lines start pulled down and the others up. */
+#define FIRST_PULLED_DOWN	9
+#define LAST_PULLED_DOWN	27
+
+/* Values of brcm,pull */
+#define BRCM_PULL_DOWN		1
+#define BRCM_PULL_UP		2
+
+/* A Pi 5's link to its GPIOs sleeps after this long, and carries writes so far apart. */
+#define LINK_IDLE_NS		32000
+#define LINK_WRITE_NS		200
+
 /**
  * struct sim_line - a wire
  * @gpio: its controller
  * @pins: the chips on it
+ * @pull_up: its resistor pulls up, not down
  * @output: the host drives it
  * @value: the host's output latch
  * @level: the level that results from all of these
@@ -21,6 +35,7 @@
 struct sim_line {
 	struct sim_gpio *gpio;
 	struct list_head pins;
+	bool pull_up;
 	bool output;
 	bool value;
 	bool level;
@@ -32,6 +47,11 @@ struct sim_gpio {
 	struct sim_gpio_irq irq;
 	struct sim_line lines[SIM_GPIO_LINES];
 	u32 access_ns;
+	u32 busy_ns;
+
+	/* How long the link takes to wake; 0 if writes are not posted. */
+	u32 wake_ns;
+	s64 last_arrival;
 
 	struct sim_fault fault;
 	/* Edges up to the next stall, and between later ones; 0 for none. */
@@ -53,12 +73,15 @@ enum sim_gpio_op { OP_GET, OP_SET, OP_INPUT, OP_OUTPUT };
 /* Work out the line's level, and say whether it changed. */
 static bool line_settle(struct sim_line *line)
 {
-	bool level = true;
+	bool level = line->pull_up, low = false;
 	struct sim_pin *pin;
 
-	list_for_each_entry(pin, &line->pins, node)
-		if (pin->driving ? !pin->level : pin->pull_down)
-			level = false;
+	list_for_each_entry(pin, &line->pins, node) {
+		level |= pin->driving;
+		low |= pin->driving ? !pin->level : pin->pull_down;
+	}
+	if (low)
+		level = false;
 	if (line->output)
 		level = line->value;
 	if (level == line->level)
@@ -78,6 +101,15 @@ static void line_notify(struct sim_line *line, enum sim_line_event event,
 		return;
 	list_for_each_entry(pin, &line->pins, node)
 		pin->notify(pin, event, access);
+}
+
+static void line_pull(struct sim_line *line, bool up)
+{
+	struct sim_access access = { .now = sim_now() };
+
+	line->pull_up = up;
+	if (line_settle(line))
+		line_notify(line, SIM_LINE_EDGE, &access);
 }
 
 /* Look up a <&controller line> property. It is fine for there to be none. */
@@ -183,6 +215,19 @@ static bool sim_gpio_can_fail(enum sim_gpio_op op)
 #endif
 }
 
+/* When an access that the CPU makes at @now gets to the pin */
+static s64 sim_gpio_arrival(struct sim_gpio *gpio, s64 now)
+{
+	if (!gpio->wake_ns)
+		return now;
+
+	if (now - gpio->last_arrival > LINK_IDLE_NS)
+		now += gpio->wake_ns;
+	gpio->last_arrival = max(now, gpio->last_arrival + LINK_WRITE_NS);
+	return gpio->last_arrival;
+}
+
+/* The chips hear of a posted write at once, but with the time of its arrival. */
 static int sim_gpio_access(struct gpio_chip *chip, unsigned int offset, enum sim_gpio_op op,
 			   bool value)
 {
@@ -190,14 +235,17 @@ static int sim_gpio_access(struct gpio_chip *chip, unsigned int offset, enum sim
 	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
 	struct sim_line *line = &gpio->lines[offset];
 	unsigned long flags;
-	u32 stall_us = 0;
+	s64 now, held_ns = 0;
 	int ret = 0;
 
 	if (chip->can_sleep && !sim_bypass)
 		sim_sleep(gpio->access_ns);
+	if (!sim_bypass)
+		sim_spin(gpio->busy_ns);
 
 	spin_lock_irqsave(&sim_lock, flags);
-	access.now = ktime_get_ns();
+	now = sim_now();
+	access.now = sim_gpio_arrival(gpio, now);
 	gpio->count.accesses++;
 	gpio->count.last_ns = access.now;
 	if (!sim_bypass && sim_gpio_can_fail(op) && sim_fault_strikes(&gpio->fault)) {
@@ -206,12 +254,13 @@ static int sim_gpio_access(struct gpio_chip *chip, unsigned int offset, enum sim
 	} else if (op == OP_GET) {
 		line_notify(line, SIM_LINE_SAMPLED, &access);
 		ret = line->level;
+		held_ns = access.now - now;
 	} else {
-		stall_us = sim_gpio_write(line, op, value, &access);
+		held_ns = (s64)sim_gpio_write(line, op, value, &access) * NSEC_PER_USEC;
 	}
 	spin_unlock_irqrestore(&sim_lock, flags);
 
-	sim_spin((s64)stall_us * NSEC_PER_USEC);
+	sim_spin(held_ns);
 	return ret;
 }
 
@@ -250,6 +299,69 @@ static int sim_gpio_get_direction(struct gpio_chip *chip, unsigned int offset)
 						       GPIO_LINE_DIRECTION_IN;
 }
 
+static int sim_gpio_set_config(struct gpio_chip *chip, unsigned int offset, unsigned long config)
+{
+	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
+	enum pin_config_param param = pinconf_to_config_param(config);
+	unsigned long flags;
+
+	if (param != PIN_CONFIG_BIAS_PULL_UP && param != PIN_CONFIG_BIAS_PULL_DOWN)
+		return -ENOTSUPP;
+
+	spin_lock_irqsave(&sim_lock, flags);
+	line_pull(&gpio->lines[offset], param == PIN_CONFIG_BIAS_PULL_UP);
+	spin_unlock_irqrestore(&sim_lock, flags);
+	return 0;
+}
+
+/* One value of brcm,pull serves for every pin. */
+static void sim_gpio_apply_group(struct sim_gpio *gpio, const struct device_node *group)
+{
+	u32 i, offset, pull = 0;
+
+	for (i = 0; !of_property_read_u32_index(group, "brcm,pins", i, &offset); i++) {
+		of_property_read_u32_index(group, "brcm,pull", i, &pull);
+		if (offset >= SIM_GPIO_LINES || (pull != BRCM_PULL_UP && pull != BRCM_PULL_DOWN))
+			continue;
+
+		spin_lock_irq(&sim_lock);
+		line_pull(&gpio->lines[offset], pull == BRCM_PULL_UP);
+		spin_unlock_irq(&sim_lock);
+	}
+}
+
+/*
+ * In place of a pin controller, which User Mode Linux lacks: whenever a driver
+ * takes a line, set the pulls that any device's pinctrl-0 asks for.
+ */
+static int sim_gpio_request(struct gpio_chip *chip, unsigned int offset)
+{
+	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
+	struct device_node *user, *group;
+	unsigned int i;
+
+	for_each_node_with_property(user, "pinctrl-0") {
+		for (i = 0; (group = of_parse_phandle(user, "pinctrl-0", i)); i++) {
+			if (group->parent == chip->parent->of_node)
+				sim_gpio_apply_group(gpio, group);
+			of_node_put(group);
+		}
+	}
+	return 0;
+}
+
+/* As with the mainline driver of a Pi's pins, a freed line becomes an input. */
+static void sim_gpio_free(struct gpio_chip *chip, unsigned int offset)
+{
+	struct sim_gpio *gpio = container_of(chip, struct sim_gpio, chip);
+	struct sim_access access = {};
+
+	spin_lock_irq(&sim_lock);
+	access.now = sim_gpio_arrival(gpio, sim_now());
+	sim_gpio_write(&gpio->lines[offset], OP_INPUT, false, &access);
+	spin_unlock_irq(&sim_lock);
+}
+
 static int sim_gpio_to_irq(struct gpio_chip *chip, unsigned int offset)
 {
 	return sim_gpio_irq_map(&container_of(chip, struct sim_gpio, chip)->irq, offset);
@@ -259,6 +371,9 @@ static const struct gpio_chip sim_gpio_template = {
 	.owner = THIS_MODULE,
 	.base = -1,
 	.ngpio = SIM_GPIO_LINES,
+	.request = sim_gpio_request,
+	.free = sim_gpio_free,
+	.set_config = sim_gpio_set_config,
 	.get = sim_gpio_get,
 #ifdef SIM_GPIO_FAILING_SET
 	.SIM_GPIO_FAILING_SET = sim_gpio_set,
@@ -300,12 +415,27 @@ static void sim_gpio_clear(struct sim_part *part)
 	gpio->fault.fired = 0;
 }
 
+static int sim_gpio_pull(struct sim_gpio *gpio, char *args)
+{
+	u32 offset, up;
+
+	if (sim_next_number(&args, 0, SIM_GPIO_LINES - 1, &offset) ||
+	    sim_next_number(&args, 0, 1, &up))
+		return -EINVAL;
+	line_pull(&gpio->lines[offset], up);
+	return 0;
+}
+
 static int sim_gpio_command(struct sim_part *part, const char *verb, char *args)
 {
 	struct sim_gpio *gpio = to_sim_gpio(part);
 	bool every = !strcmp(verb, "stall-every");
 	u32 nth, us;
 
+	if (!strcmp(verb, "pull"))
+		return sim_gpio_pull(gpio, args);
+	if (!strcmp(verb, "busy"))
+		return sim_next_number(&args, 0, NSEC_PER_MSEC, &gpio->busy_ns);
 	if (!strcmp(verb, "heal"))
 		gpio->stall_in = 0;
 	if (!every && strcmp(verb, "stall"))
@@ -393,10 +523,14 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	ret = sim_part_property(&gpio->part, "access-time-ns", 1, NSEC_PER_SEC, &gpio->access_ns);
 	if (ret)
 		return ret;
+	ret = sim_part_property(&gpio->part, "wake-time-ns", 1, NSEC_PER_MSEC, &gpio->wake_ns);
+	if (ret)
+		return ret;
 
 	for (i = 0; i < SIM_GPIO_LINES; i++) {
 		gpio->lines[i].gpio = gpio;
-		gpio->lines[i].level = true;
+		gpio->lines[i].pull_up = i < FIRST_PULLED_DOWN || i > LAST_PULLED_DOWN;
+		gpio->lines[i].level = gpio->lines[i].pull_up;
 		INIT_LIST_HEAD(&gpio->lines[i].pins);
 	}
 

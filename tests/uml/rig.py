@@ -21,7 +21,7 @@ TIMER_WHEEL = 5.12
 
 # dtc has no preprocessor, so the rig fills these in.
 MACROS = {
-    "GPIO_ACTIVE_HIGH": 0, "GPIO_ACTIVE_LOW": 1,
+    "GPIO_ACTIVE_HIGH": 0, "GPIO_ACTIVE_LOW": 1, "GPIO_PULL_UP": 16,
     "IRQ_TYPE_EDGE_RISING": 1, "IRQ_TYPE_EDGE_FALLING": 2,
 }
 
@@ -191,6 +191,9 @@ class Rig:
             dts += f"bus = <{LABELS[wiring.bus]} {wiring.address}>;"
 
         self._bus("gpio")
+        # IRQ is an open drain, for which the overlay turns the pull-up on.
+        if wiring.lines.get("irq_line") is not None:
+            self.gpio.run(f"pull {wiring.lines['irq_line']} 1")
         name = f"{part}-model{len(self._chips)}"
         self._add_to_board(f"&{{/}} {{ {name} {{ {dts} }}; }};")
         chip = find(name)

@@ -29,6 +29,7 @@ class SpiHost:
 
     def __init__(self, rig, reset=True, **glass):
         self.rig = rig
+        rig.gpio.run(f"pull {self.RESET} 1")
         self.chip = rig.model("st7565r", **glass)
         if reset:
             self.reset()
@@ -61,6 +62,7 @@ class I2cHost:
 
     def __init__(self, rig, part="splc792a", settle=True, **glass):
         self.rig = rig
+        rig.gpio.run(f"pull {self.RESET} 1")
         self.chip = rig.model(part, **glass)
         if settle:
             time.sleep(0.04)
@@ -110,6 +112,7 @@ class GpioHost:
 
     def __init__(self, rig, part, settle=True, **wiring):
         self.rig = rig
+        rig.gpio.run(f"pull {self.RD} 1")
         self.chip = rig.model(part, **wiring)
         self.is_1622 = part.endswith("1622")
         if settle:
