@@ -2,6 +2,7 @@
 
 # Each module has its own copy of drivers/common, so that it stands alone.
 monolcd-common := attrs parse props sync
+monolcd-text := common-decode common-unicode
 monolcd-objects = $(patsubst %,drivers/$(1)/%.o,$(2) $(addprefix common-,$(monolcd-common)))
 
 define monolcd-common-rule
@@ -17,9 +18,9 @@ st7565r-y := $(call monolcd-objects,st7565r,$(filter-out fbdev,$(call monolcd-so
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
 splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node recovery render \
-		screen slots stream sysfs text utf8 variant)
+		screen slots stream sysfs text utf8 variant $(monolcd-text))
 
-ht162x-y := $(call monolcd-objects,ht162x,$(call monolcd-sources,ht162x))
+ht162x-y := $(call monolcd-objects,ht162x,$(call monolcd-sources,ht162x) $(monolcd-text))
 
 ifdef KBUILD_EXTMOD
 

@@ -72,6 +72,18 @@ void monolcd_sync_stop(struct monolcd_sync *sync);
 int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 			   const struct monolcd_sync_ops *ops);
 
+/* Do updates reach the chip? With the lock held. */
+static inline bool monolcd_sync_running(const struct monolcd_sync *sync)
+{
+	return sync->running;
+}
+
+/* For update(): is this one the last? */
+static inline bool monolcd_sync_stopping(const struct monolcd_sync *sync)
+{
+	return sync->stopping;
+}
+
 /* Change the wanted state between monolcd_sync_begin() and _commit(). */
 static inline void monolcd_sync_begin(struct monolcd_sync *sync)
 {

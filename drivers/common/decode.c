@@ -1,0 +1,307 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Text as people and programs write it to a file. monolcd_decode() brings it to
+ * one form however it was saved, which is also what reading the file gives
+ * back. monolcd_next_char() then takes that form apart into what needs a cell.
+ */
+
+#include <linux/errno.h>
+#include <linux/string.h>
+
+#include "decode.h"
+
+#define ASCII_BEL		0x07
+#define ASCII_ESC		0x1b
+#define UNICODE_REPLACEMENT	0xfffd
+#define SURROGATE_HIGH		0xd800
+#define SURROGATE_LOW		0xdc00
+#define SURROGATE_BITS		0x03ff
+
+enum monolcd_encoding {
+	MONOLCD_UTF8,
+	MONOLCD_UTF16_LE,
+	MONOLCD_UTF16_BE,
+	MONOLCD_WINDOWS_1252,
+};
+
+/* How far into a terminal's control sequence the text is, by ECMA-48 */
+enum monolcd_escape {
+	MONOLCD_IN_TEXT,
+	MONOLCD_AFTER_ESC,
+	MONOLCD_IN_ESCAPE,	/* such as ESC ( B */
+	MONOLCD_IN_CSI,		/* such as ESC [ 31 m */
+	MONOLCD_IN_STRING,	/* such as ESC ] 0;title BEL */
+};
+
+/* Codes 80 to 9f; the rest are their own code points. Five are not assigned. */
+static const u16 monolcd_windows_1252[] = {
+	0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
+	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd,
+	0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
+	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
+};
+
+/**
+ * monolcd_utf8_get() - read one character of UTF-8
+ * @bytes: its start
+ * @len: how many there are, at least 1
+ * @c: the character, if the result is positive
+ *
+ * Return: its length; 0 if @bytes end before it does; or -EILSEQ.
+ */
+int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c)
+{
+	u8 lead = bytes[0], min = 0x80, max = 0xbf;
+	unsigned int i, count;
+
+	*c = lead;
+	if (lead < 0x80)
+		return 1;
+	if (lead < 0xc2 || lead > 0xf4)
+		return -EILSEQ;
+
+	/* The second byte's range excludes overlong forms, surrogates and all past U+10FFFF. */
+	if (lead == 0xe0)
+		min = 0xa0;
+	else if (lead == 0xed)
+		max = 0x9f;
+	else if (lead == 0xf0)
+		min = 0x90;
+	else if (lead == 0xf4)
+		max = 0x8f;
+
+	count = 2 + (lead >= 0xe0) + (lead >= 0xf0);
+	*c &= 0x7f >> count;
+	for (i = 1; i < count; i++) {
+		if (i == len)
+			return 0;
+		if (bytes[i] < min || bytes[i] > max)
+			return -EILSEQ;
+		*c = *c << 6 | (bytes[i] & 0x3f);
+		min = 0x80;
+		max = 0xbf;
+	}
+
+	return count;
+}
+
+/* Return: how many @bytes it takes to write @c. */
+unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX])
+{
+	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	unsigned int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
+	unsigned int i;
+
+	for (i = more; i; i--, c >>= 6)
+		bytes[i] = 0x80 | (c & 0x3f);
+	bytes[0] = leads[more] | c;
+
+	return more + 1;
+}
+
+static u16 monolcd_utf16_unit(const u8 *bytes, bool big_endian)
+{
+	return big_endian ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
+}
+
+static int monolcd_utf16_get(const u8 *bytes, size_t len, bool big_endian, u32 *c)
+{
+	u16 low;
+
+	if (len < 2)
+		return 0;
+
+	*c = monolcd_utf16_unit(bytes, big_endian);
+	if ((*c & ~SURROGATE_BITS) == SURROGATE_HIGH) {
+		if (len < 4)
+			return 0;
+		low = monolcd_utf16_unit(bytes + 2, big_endian);
+		if ((low & ~SURROGATE_BITS) == SURROGATE_LOW) {
+			*c = 0x10000 + ((*c & SURROGATE_BITS) << 10 | (low & SURROGATE_BITS));
+			return 4;
+		}
+	}
+	if (*c >= SURROGATE_HIGH && *c <= (SURROGATE_LOW | SURROGATE_BITS))
+		*c = UNICODE_REPLACEMENT;
+
+	return 2;
+}
+
+/* Return: the length of the character at @bytes, or 0 if they end before it does. */
+static int monolcd_get(enum monolcd_encoding encoding, const u8 *bytes, size_t len, u32 *c)
+{
+	int count;
+
+	if (!len)
+		return 0;
+
+	switch (encoding) {
+	case MONOLCD_UTF16_LE:
+	case MONOLCD_UTF16_BE:
+		return monolcd_utf16_get(bytes, len, encoding == MONOLCD_UTF16_BE, c);
+	case MONOLCD_UTF8:
+		count = monolcd_utf8_get(bytes, len, c);
+		if (count >= 0)
+			return count;
+		/* Only a file with a byte-order mark has a stray byte and is still UTF-8. */
+		fallthrough;
+	default:
+		*c = *bytes >= 0x80 && *bytes < 0xa0 ? monolcd_windows_1252[*bytes - 0x80] : *bytes;
+		return 1;
+	}
+}
+
+static bool monolcd_starts_with(const u8 *bytes, size_t len, const char *mark)
+{
+	return len >= strlen(mark) && !memcmp(bytes, mark, strlen(mark));
+}
+
+static enum monolcd_encoding monolcd_detect(const u8 *bytes, size_t len)
+{
+	bool multibyte = false;
+	int count;
+	u32 c;
+
+	if (monolcd_starts_with(bytes, len, "\xef\xbb\xbf"))
+		return MONOLCD_UTF8;
+	if (monolcd_starts_with(bytes, len, "\xff\xfe"))
+		return MONOLCD_UTF16_LE;
+	if (monolcd_starts_with(bytes, len, "\xfe\xff"))
+		return MONOLCD_UTF16_BE;
+
+	for (; len; bytes += count, len -= count) {
+		count = monolcd_utf8_get(bytes, len, &c);
+		/* A last e9 is a character cut short if others were whole, and else an é. */
+		if (!count && multibyte)
+			break;
+		if (count <= 0)
+			return MONOLCD_WINDOWS_1252;
+		multibyte |= count > 1;
+	}
+
+	return MONOLCD_UTF8;
+}
+
+/* Return: whether @c is part of a control sequence. One left open ends with its line. */
+static bool monolcd_escaped(enum monolcd_escape *state, u32 c)
+{
+	enum monolcd_escape was = *state;
+
+	*state = c == ASCII_ESC ? MONOLCD_AFTER_ESC : MONOLCD_IN_TEXT;
+	if (c == ASCII_ESC)
+		return true;
+	if (was == MONOLCD_IN_TEXT || c == '\n' || c == '\r')
+		return false;
+
+	if (was == MONOLCD_IN_STRING) {
+		if (c != ASCII_BEL)
+			*state = MONOLCD_IN_STRING;
+		return true;
+	}
+
+	if (c < ' ' || c > '~')
+		return false;
+
+	if (was == MONOLCD_AFTER_ESC && c == '[')
+		*state = MONOLCD_IN_CSI;
+	else if (was == MONOLCD_AFTER_ESC && strchr("]PX^_", c))
+		*state = MONOLCD_IN_STRING;
+	else if (was == MONOLCD_IN_CSI && c < '@')
+		*state = MONOLCD_IN_CSI;
+	else if (c < '0')
+		*state = MONOLCD_IN_ESCAPE;
+
+	return true;
+}
+
+/* Those that a terminal would not show, and the byte-order mark */
+static bool monolcd_is_control(u32 c)
+{
+	return (c < ' ' && c != '\n') || (c > '~' && c < 0xa0) || c == 0xfeff;
+}
+
+/**
+ * monolcd_decode() - bring the contents of a file to one form
+ * @file: UTF-8; UTF-16 with a byte-order mark; or else Windows-1252
+ * @len: its length. A last character that is cut short is left out.
+ * @text: the result: a string of UTF-8 with LF between its lines. Tabs are
+ *	spaces. Blank lines at the end, the last line's end, byte-order marks,
+ *	control sequences and other control characters are left out.
+ * @size: its room, with the NUL; at least 1
+ *
+ * Return: the length of @text; -EFBIG if it does not fit; or -EINVAL if @file
+ * has a NUL character, and so is not text. After an error @text is undefined.
+ */
+int monolcd_decode(const void *file, size_t len, char *text, size_t size)
+{
+	enum monolcd_encoding encoding = monolcd_detect(file, len);
+	enum monolcd_escape escape = MONOLCD_IN_TEXT;
+	bool after_cr = false, blank = true;
+	size_t used = 0, end = 0;
+	int count;
+	u32 c;
+
+	for (; (count = monolcd_get(encoding, file, len, &c)); file += count, len -= count) {
+		bool second_of_pair = after_cr && c == '\n';
+		char bytes[MONOLCD_UTF8_MAX];
+		unsigned int width;
+
+		if (!c)
+			return -EINVAL;
+		if (monolcd_escaped(&escape, c))
+			continue;
+
+		after_cr = c == '\r';
+		if (c == '\r')
+			c = '\n';
+		else if (c == '\t')
+			c = ' ';
+		if (second_of_pair || monolcd_is_control(c))
+			continue;
+
+		/* What does not fit may yet turn out to be blank lines. */
+		width = monolcd_utf8_put(c, bytes);
+		if (used + width < size)
+			memcpy(text + used, bytes, width);
+		used += width;
+
+		if (c == '\n')
+			blank = true;
+		else if (c != ' ' && !monolcd_has_no_width(c))
+			blank = false;
+		if (!blank)
+			end = used;
+	}
+
+	if (end >= size)
+		return -EFBIG;
+	text[end] = '\0';
+
+	return end;
+}
+
+/**
+ * monolcd_next_char() - take the next character that needs a cell
+ * @text: a place in the result of monolcd_decode(), which this moves on
+ *
+ * Return: the character, joined with its accents; or 0 at the end of the line,
+ * with @text at the LF or the NUL.
+ */
+u32 monolcd_next_char(const char **text)
+{
+	u32 c, letter = 0;
+
+	while (**text && **text != '\n') {
+		int count = monolcd_utf8_get((const u8 *)*text, MONOLCD_UTF8_MAX, &c);
+
+		if (monolcd_has_no_width(c))
+			letter = monolcd_join(letter, c);
+		else if (!letter)
+			letter = c;
+		else
+			break;
+		*text += count;
+	}
+
+	return letter;
+}

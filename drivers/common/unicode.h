@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#ifndef MONOLCD_UNICODE_H
+#define MONOLCD_UNICODE_H
+
+#include <linux/types.h>
+
+#define MONOLCD_DEGREE		0xb0
+/* The most characters that stand in for one */
+#define MONOLCD_MAX_SPELLING	3
+
+/* What tells a character from a plainer one: any combining mark, or one of the first three */
+enum monolcd_difference {
+	MONOLCD_SAME,		/* nothing that a few dots can show */
+	MONOLCD_CLOSE,		/* a stroke or a size; the word can still be read */
+	MONOLCD_ROUGH,		/* the plainer one is only a stand-in */
+
+	MONOLCD_GRAVE		= 0x0300,
+	MONOLCD_ACUTE		= 0x0301,
+	MONOLCD_CIRCUMFLEX	= 0x0302,
+	MONOLCD_TILDE		= 0x0303,
+	MONOLCD_MACRON		= 0x0304,
+	MONOLCD_BREVE		= 0x0306,
+	MONOLCD_DOT_ABOVE	= 0x0307,
+	MONOLCD_DIAERESIS	= 0x0308,
+	MONOLCD_RING		= 0x030a,
+	MONOLCD_DOUBLE_ACUTE	= 0x030b,
+	MONOLCD_CARON		= 0x030c,
+	MONOLCD_DOT_BELOW	= 0x0323,
+	MONOLCD_COMMA_BELOW	= 0x0326,
+	MONOLCD_CEDILLA		= 0x0327,
+	MONOLCD_OGONEK		= 0x0328,
+	MONOLCD_VOICED		= 0x3099,
+	MONOLCD_SEMI_VOICED	= 0x309a,
+};
+
+bool monolcd_has_no_width(u32 c);
+u32 monolcd_join(u32 letter, u32 mark);
+u32 monolcd_plainer(u32 c, u16 *difference);
+const u16 *monolcd_spelling(u32 c);
+unsigned int monolcd_nearest(u32 c, u8 nearest[MONOLCD_MAX_SPELLING]);
+
+#endif
