@@ -1,11 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What the three buses have in common: traffic counts and injected failures. */
+/* What the three buses have in common: targets, traffic counts and injected failures. */
 
 #include <linux/string.h>
 
 #include "buses/bus.h"
-#include "chips/chip.h"
+#include "buses/target.h"
 #include "compat.h"
+
+static LIST_HEAD(sim_targets);
+
+void sim_target_connect(struct sim_target *target)
+{
+	list_add_tail(&target->node, &sim_targets);
+}
+
+void sim_target_disconnect(struct sim_target *target)
+{
+	list_del(&target->node);
+}
+
+struct sim_target *sim_target_at(const struct sim_part *bus, u32 address)
+{
+	struct sim_target *target;
+
+	list_for_each_entry(target, &sim_targets, node)
+		if (target->bus == bus->dev->of_node && target->address == address)
+			return target;
+	return NULL;
+}
 
 /* Count one operation, and say whether it fails. */
 bool sim_fault_strikes(struct sim_fault *fault)
@@ -63,12 +85,12 @@ static void traffic_add(struct sim_traffic *traffic, unsigned int bytes, s64 wir
 /* Count a transfer that has just ended, for the bus and the chip addressed. */
 void sim_bus_count(struct sim_bus *bus, u32 address, unsigned int bytes, s64 wire_ns)
 {
-	struct sim_chip *chip = sim_chip_at(&bus->part, address);
+	struct sim_target *target = sim_target_at(&bus->part, address);
 	s64 now = sim_now();
 
 	traffic_add(&bus->traffic, bytes, wire_ns, now);
-	if (chip)
-		traffic_add(&chip->traffic, bytes, wire_ns, now);
+	if (target)
+		traffic_add(&target->traffic, bytes, wire_ns, now);
 }
 
 void sim_bus_show(struct sim_part *part, struct sim_json *json)

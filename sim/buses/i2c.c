@@ -6,7 +6,7 @@
 #include <linux/module.h>
 
 #include "buses/bus.h"
-#include "chips/chip.h"
+#include "buses/target.h"
 
 /* Eight bits and the acknowledge. START and STOP take one clock each. */
 #define BYTE_CLOCKS	9
@@ -26,12 +26,12 @@ struct sim_i2c {
 static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, unsigned int index,
 			 bool *listening)
 {
-	struct sim_chip *chip = sim_chip_at(&i2c->bus.part, msg->addr);
+	struct sim_target *target = sim_target_at(&i2c->bus.part, msg->addr);
 	bool failed = sim_fault_strikes(&i2c->bus.fault);
 	bool taken = !failed || i2c->bus.fault.keep;
 	bool read = msg->flags & I2C_M_RD;
 
-	if (!chip || !chip->powered || chip->ack == SIM_ACK_ABSENT)
+	if (!target || !target->powered || target->ack == SIM_ACK_ABSENT)
 		*listening = false;
 	else if (!index)
 		*listening = taken;
@@ -43,11 +43,11 @@ static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, unsigned int 
 	if (!*listening || !taken)
 		return false;
 
-	if (!index && chip->ops->i2c_start)
-		chip->ops->i2c_start(chip, read, i2c->clock_ns);
-	if (index && chip->ops->i2c_byte)
-		chip->ops->i2c_byte(chip, msg->buf[index - 1], sim_now());
-	return !failed && chip->ack == SIM_ACK_NORMAL;
+	if (!index && target->ops->i2c_start)
+		target->ops->i2c_start(target, read, i2c->clock_ns);
+	if (index && target->ops->i2c_byte)
+		target->ops->i2c_byte(target, msg->buf[index - 1], sim_now());
+	return !failed && target->ack == SIM_ACK_NORMAL;
 }
 
 static int sim_i2c_message(struct sim_i2c *i2c, struct i2c_msg *msg, bool last)
@@ -89,14 +89,14 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 
 	spin_lock_irq(&sim_lock);
 	for (i = 0; i < count; i++) {
-		struct sim_chip *chip = sim_chip_at(&i2c->bus.part, msgs[i].addr);
+		struct sim_target *target = sim_target_at(&i2c->bus.part, msgs[i].addr);
 
 		if (bypass && msgs[i].flags & I2C_M_RD)
 			memset(msgs[i].buf, 0xff, msgs[i].len);
 		if (bypass)
 			sim_bus_count(&i2c->bus, msgs[i].addr, 1 + msgs[i].len, 0);
-		else if (chip && chip->ops->i2c_stop)
-			chip->ops->i2c_stop(chip);
+		else if (target && target->ops->i2c_stop)
+			target->ops->i2c_stop(target);
 	}
 	spin_unlock_irq(&sim_lock);
 	return ret ?: count;

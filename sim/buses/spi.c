@@ -9,7 +9,7 @@
 #include <linux/vmalloc.h>
 
 #include "buses/bus.h"
-#include "chips/chip.h"
+#include "buses/target.h"
 #include "compat.h"
 
 #define CHIP_SELECTS	4
@@ -51,7 +51,7 @@ static int sim_spi_admit(struct sim_spi *spi, struct sim_spi_transfer *xfer)
 
 static int sim_spi_run(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfer)
 {
-	struct sim_chip *chip;
+	struct sim_target *target;
 	int ret;
 
 	spin_lock_irq(&sim_lock);
@@ -69,9 +69,9 @@ static int sim_spi_run(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfe
 
 	/* The buffer is read last, so that a client that reuses it early shows. */
 	spin_lock_irq(&sim_lock);
-	chip = sim_chip_at(&spi->bus.part, cs);
-	if (chip && chip->ops->spi_transfer)
-		chip->ops->spi_transfer(chip, xfer);
+	target = sim_target_at(&spi->bus.part, cs);
+	if (target && target->ops->spi_transfer)
+		target->ops->spi_transfer(target, xfer);
 	sim_bus_count(&spi->bus, cs, xfer->len, xfer->wire_ns);
 	spin_unlock_irq(&sim_lock);
 
@@ -82,12 +82,12 @@ static int sim_spi_run(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfe
 
 static void sim_spi_deselect(struct sim_spi *spi, u32 cs)
 {
-	struct sim_chip *chip;
+	struct sim_target *target;
 
 	spin_lock_irq(&sim_lock);
-	chip = sim_chip_at(&spi->bus.part, cs);
-	if (chip && chip->ops->spi_deselect)
-		chip->ops->spi_deselect(chip);
+	target = sim_target_at(&spi->bus.part, cs);
+	if (target && target->ops->spi_deselect)
+		target->ops->spi_deselect(target);
 	spin_unlock_irq(&sim_lock);
 }
 

@@ -31,16 +31,6 @@ static const char *const ack_names[] = {
 	[SIM_ACK_ABSENT] = "absent",
 };
 
-struct sim_chip *sim_chip_at(const struct sim_part *bus, u32 address)
-{
-	struct sim_chip *chip;
-
-	list_for_each_entry(chip, &sim_chips, node)
-		if (chip->bus == bus->dev->of_node && chip->address == address)
-			return chip;
-	return NULL;
-}
-
 void sim_chip_trace(struct sim_chip *chip, char kind, u8 value)
 {
 	if (chip->wire_len < ARRAY_SIZE(chip->wire)) {
@@ -64,6 +54,7 @@ static void chip_set_power(struct sim_chip *chip, bool on, s64 now, bool settled
 	if (!on && chip->powered && chip->ops->power_off)
 		chip->ops->power_off(chip, now);
 	chip->powered = on;
+	chip->target.powered = on;
 	chip_update(chip, now);
 }
 
@@ -88,7 +79,7 @@ static void chip_show(struct sim_part *part, struct sim_json *json)
 	sim_json_bool(json, "powered", chip->powered);
 	sim_json_bool(json, "backlight", backlight->line && sim_pin_level(backlight));
 	if (chip->ops->on_bus)
-		sim_traffic_show(&chip->traffic, json);
+		sim_traffic_show(&chip->target.traffic, json);
 	if (chip->ops->show)
 		chip->ops->show(chip, json);
 	sim_registers_show(chip, json);
@@ -114,7 +105,7 @@ static void chip_clear(struct sim_part *part)
 {
 	struct sim_chip *chip = to_sim_chip(part);
 
-	chip->traffic = (struct sim_traffic){};
+	chip->target.traffic = (struct sim_traffic){};
 	chip->wire_len = 0;
 	sim_glass_clear(&chip->glass);
 	if (chip->ops->clear)
@@ -127,7 +118,7 @@ static int chip_set_ack(struct sim_chip *chip, const char *name)
 
 	if (ack < 0)
 		return ack;
-	chip->ack = ack;
+	chip->target.ack = ack;
 	return 0;
 }
 
@@ -207,8 +198,9 @@ static int chip_find_wiring(struct sim_chip *chip)
 	ret = of_parse_phandle_with_fixed_args(dev->of_node, "bus", 1, 0, &spec);
 	if (ret)
 		return dev_err_probe(dev, ret, "bus must be <&controller address>\n");
-	chip->bus = spec.np;
-	chip->address = spec.args[0];
+	chip->target.ops = chip->ops->on_bus;
+	chip->target.bus = spec.np;
+	chip->target.address = spec.args[0];
 	of_node_put(spec.np);
 	return 0;
 }
@@ -248,6 +240,7 @@ static void chip_remove(void *data)
 	chip_set_power(chip, false, sim_now(), false);
 	for (id = 0; id < SIM_PINS; id++)
 		sim_pin_disconnect(&chip->pins[id]);
+	sim_target_disconnect(&chip->target);
 	list_del(&chip->node);
 	spin_unlock_irq(&sim_lock);
 }
@@ -264,6 +257,7 @@ int devm_sim_chip_add(struct sim_chip *chip)
 
 	spin_lock_irq(&sim_lock);
 	list_add_tail(&chip->node, &sim_chips);
+	sim_target_connect(&chip->target);
 	for (id = 0; id < SIM_PINS; id++)
 		sim_pin_connect(&chip->pins[id]);
 	chip_set_power(chip, sim_chip_level(chip, SIM_PIN_VDD), sim_now(), false);

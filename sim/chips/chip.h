@@ -9,8 +9,8 @@
 #include <linux/prandom.h>
 #include <linux/property.h>
 
-#include "buses/bus.h"
 #include "buses/gpio.h"
+#include "buses/target.h"
 #include "chips/glass.h"
 
 enum sim_pin_id {
@@ -25,8 +25,6 @@ enum sim_pin_id {
 	SIM_PIN_IRQ,
 	SIM_PINS
 };
-
-enum sim_ack { SIM_ACK_NORMAL, SIM_ACK_WEAK, SIM_ACK_ABSENT };
 
 /**
  * struct sim_register - a register or a RAM, as tests see it
@@ -47,31 +45,9 @@ struct sim_register {
 };
 
 /**
- * struct sim_spi_transfer - what an SPI transfer put on the wire
- * @tx: the bytes, or NULL for zeros
- * @rx: where the host wants MISO, or NULL
- * @len: their number
- * @hz: the clock
- * @mode: SPI_CPOL and the like
- * @start_ns: when it began
- * @wire_ns: how long it took
- * @cut: an injected fault ended it early
- */
-struct sim_spi_transfer {
-	const u8 *tx;
-	u8 *rx;
-	unsigned int len;
-	u32 hz;
-	u32 mode;
-	s64 start_ns;
-	s64 wire_ns;
-	bool cut;
-};
-
-/**
  * struct sim_chip_ops - a model. Every call is optional and made under sim_lock.
  * @type: its name
- * @on_bus: it needs a bus property
+ * @on_bus: how it listens to SPI or I2C, if it does; it then needs a bus property
  * @needed_pins: a bit for each pin that must be wired
  * @registers: its registers and RAMs
  * @power_on: VDD has come, and the RAMs are random. If @settled, it came long
@@ -79,11 +55,6 @@ struct sim_spi_transfer {
  * @power_off: VDD is going
  * @update: power or a register has changed behind its back; redraw the glass
  * @pin: the host did something to a pin other than VDD
- * @spi_transfer: bytes have arrived
- * @spi_deselect: CS has risen
- * @i2c_start: it has been addressed
- * @i2c_byte: a byte has arrived
- * @i2c_stop: the transfer is over
  * @show: add its own fields to the state
  * @show_glass: describe a state of the glass
  * @clear: zero its own counts
@@ -91,7 +62,7 @@ struct sim_spi_transfer {
  */
 struct sim_chip_ops {
 	const char *type;
-	bool on_bus;
+	const struct sim_target_ops *on_bus;
 	unsigned int needed_pins;
 	const struct sim_register *registers;
 
@@ -100,12 +71,6 @@ struct sim_chip_ops {
 	void (*update)(struct sim_chip *chip, s64 now);
 	void (*pin)(struct sim_chip *chip, enum sim_pin_id pin, enum sim_line_event event,
 		    const struct sim_access *access);
-
-	void (*spi_transfer)(struct sim_chip *chip, const struct sim_spi_transfer *xfer);
-	void (*spi_deselect)(struct sim_chip *chip);
-	void (*i2c_start)(struct sim_chip *chip, bool read, u32 clock_ns);
-	void (*i2c_byte)(struct sim_chip *chip, u8 byte, s64 now);
-	void (*i2c_stop)(struct sim_chip *chip);
 
 	void (*show)(struct sim_chip *chip, struct sim_json *json);
 	void (*show_glass)(struct sim_chip *chip, const u64 *spots, struct sim_json *json);
@@ -122,10 +87,7 @@ struct sim_chip_ops {
  * @vdd_mv: the supply
  * @glass: the model sets its size
  * @node: in the list of all chips
- * @bus: its SPI or I2C controller's node, only ever compared
- * @address: its chip select or address there
- * @ack: how it answers on I2C
- * @traffic: what was addressed to it
+ * @target: its place on SPI or I2C
  * @pins: its pins
  * @powered: VDD is on
  * @random: for RAM and scrambling
@@ -141,10 +103,7 @@ struct sim_chip {
 	struct sim_glass glass;
 
 	struct list_head node;
-	const struct device_node *bus;
-	u32 address;
-	enum sim_ack ack;
-	struct sim_traffic traffic;
+	struct sim_target target;
 	struct sim_pin pins[SIM_PINS];
 	bool powered;
 	struct rnd_state random;
@@ -155,13 +114,14 @@ struct sim_chip {
 	unsigned int wire_len;
 };
 
+#define sim_target_chip(t) container_of(t, struct sim_chip, target)
+
 void *devm_sim_chip_alloc(struct device *dev, size_t size, const struct sim_chip_ops *ops,
 			  u32 vdd_mv);
 int devm_sim_chip_add(struct sim_chip *chip);
 void sim_chips_log(void);
 
 /* The rest need sim_lock. */
-struct sim_chip *sim_chip_at(const struct sim_part *bus, u32 address);
 void sim_chip_trace(struct sim_chip *chip, char kind, u8 value);
 
 static inline bool sim_chip_level(const struct sim_chip *chip, enum sim_pin_id pin)

@@ -3,9 +3,11 @@
 
 #include "chips/chip.h"
 
+static const struct sim_target_ops sink_bus_ops;
+
 static const struct sim_chip_ops sink_ops = {
 	.type = "sink",
-	.on_bus = true,
+	.on_bus = &sink_bus_ops,
 };
 
 static int sink_probe(struct platform_device *pdev)

@@ -111,8 +111,9 @@ static void splc792a_payload(struct splc792a *lcd, u8 byte, s64 now)
 	splc792a_update(chip, now);
 }
 
-static void splc792a_i2c_start(struct sim_chip *chip, bool read, u32 clock_ns)
+static void splc792a_i2c_start(struct sim_target *target, bool read, u32 clock_ns)
 {
+	struct sim_chip *chip = sim_target_chip(target);
 	struct splc792a *lcd = to_splc792a(chip);
 
 	if (read)
@@ -124,8 +125,9 @@ static void splc792a_i2c_start(struct sim_chip *chip, bool read, u32 clock_ns)
 	lcd->expect = EXPECT_CONTROL;
 }
 
-static void splc792a_i2c_byte(struct sim_chip *chip, u8 byte, s64 now)
+static void splc792a_i2c_byte(struct sim_target *target, u8 byte, s64 now)
 {
+	struct sim_chip *chip = sim_target_chip(target);
 	struct splc792a *lcd = to_splc792a(chip);
 
 	if (lcd->expect == EXPECT_CONTROL) {
@@ -140,10 +142,18 @@ static void splc792a_i2c_byte(struct sim_chip *chip, u8 byte, s64 now)
 	splc792a_payload(lcd, byte, now);
 }
 
-static void splc792a_i2c_stop(struct sim_chip *chip)
+static void splc792a_i2c_stop(struct sim_target *target)
 {
+	struct sim_chip *chip = sim_target_chip(target);
+
 	to_splc792a(chip)->expect = EXPECT_CONTROL;
 }
+
+static const struct sim_target_ops splc792a_bus_ops = {
+	.i2c_start = splc792a_i2c_start,
+	.i2c_byte = splc792a_i2c_byte,
+	.i2c_stop = splc792a_i2c_stop,
+};
 
 static void splc792a_pin(struct sim_chip *chip, enum sim_pin_id pin, enum sim_line_event event,
 			 const struct sim_access *access)
@@ -188,14 +198,11 @@ static void splc792a_clear(struct sim_chip *chip)
 
 static const struct sim_chip_ops splc792a_ops = {
 	.type = "splc792a",
-	.on_bus = true,
+	.on_bus = &splc792a_bus_ops,
 	.registers = splc792a_registers,
 	.power_on = splc792a_power_on,
 	.update = splc792a_update,
 	.pin = splc792a_pin,
-	.i2c_start = splc792a_i2c_start,
-	.i2c_byte = splc792a_i2c_byte,
-	.i2c_stop = splc792a_i2c_stop,
 	.show = splc792a_show,
 	.show_glass = splc792a_show_glass,
 	.clear = splc792a_clear,

@@ -112,8 +112,9 @@ static bool st7565r_hears(struct st7565r *lcd, const struct sim_spi_transfer *xf
 	return true;
 }
 
-static void st7565r_transfer(struct sim_chip *chip, const struct sim_spi_transfer *xfer)
+static void st7565r_transfer(struct sim_target *target, const struct sim_spi_transfer *xfer)
 {
+	struct sim_chip *chip = sim_target_chip(target);
 	bool data = sim_chip_level(chip, SIM_PIN_A0);
 	struct st7565r *lcd = to_st7565r(chip);
 	unsigned int i, len = xfer->len;
@@ -142,14 +143,20 @@ static void st7565r_transfer(struct sim_chip *chip, const struct sim_spi_transfe
 		lcd->argument_owed = false;
 }
 
-static void st7565r_deselect(struct sim_chip *chip)
+static void st7565r_deselect(struct sim_target *target)
 {
+	struct sim_chip *chip = sim_target_chip(target);
 	struct st7565r *lcd = to_st7565r(chip);
 
 	if (lcd->argument_owed)
 		sim_report(&chip->part, SIM_SPLIT_ARGUMENT, "CS rose before a command's argument");
 	lcd->argument_owed = false;
 }
+
+static const struct sim_target_ops st7565r_bus_ops = {
+	.spi_transfer = st7565r_transfer,
+	.spi_deselect = st7565r_deselect,
+};
 
 static void st7565r_pin(struct sim_chip *chip, enum sim_pin_id pin, enum sim_line_event event,
 			const struct sim_access *access)
@@ -225,15 +232,13 @@ static void st7565r_clear(struct sim_chip *chip)
 
 static const struct sim_chip_ops st7565r_ops = {
 	.type = "st7565r",
-	.on_bus = true,
+	.on_bus = &st7565r_bus_ops,
 	.needed_pins = BIT(SIM_PIN_A0),
 	.registers = st7565r_registers,
 	.power_on = st7565r_power_on,
 	.power_off = st7565r_power_off,
 	.update = st7565r_update,
 	.pin = st7565r_pin,
-	.spi_transfer = st7565r_transfer,
-	.spi_deselect = st7565r_deselect,
 	.show = st7565r_show,
 	.show_glass = st7565r_show_glass,
 	.clear = st7565r_clear,
