@@ -81,11 +81,13 @@ def need(*packages: str) -> None:
                          "and 13 for x86-64 are they installed for you: "
                          + " ".join(missing(packages)))
     with locked("apt"):
-        say("Installing " + " ".join(missing(packages)))
-        run(as_root(["apt-get", "update"]))
-        run(as_root(["env", "DEBIAN_FRONTEND=noninteractive", "apt-get",
-                     "install", "-y", "--no-install-recommends",
-                     *missing(packages)]))
+        # Another run may have installed them meanwhile.
+        if lacking := missing(packages):
+            say("Installing " + " ".join(lacking))
+            run(as_root(["apt-get", "update"]))
+            run(as_root(["env", "DEBIAN_FRONTEND=noninteractive", "apt-get",
+                         "install", "-y", "--no-install-recommends",
+                         *lacking]))
 
 
 def kernel_source() -> Path:
