@@ -20,7 +20,7 @@ uninstall: ## as root: undo make install
 	@packaging/uninstall.sh
 
 deb: ## build build/monolcd-dkms_*_all.deb
-	@/usr/bin/python3 -m sim.boards.deb
+	@packaging/build-deb.sh build
 
 demo: ## run the README's commands on a virtual board and draw its panels
 	@$(PYTHON) -m sim.boards.demo

@@ -7,7 +7,7 @@ import shutil
 
 import pytest
 
-from sim.boards import deb, debian, matrix
+from sim.boards import debian, matrix
 from sim.boards.arm64 import DRIVERS, Board
 from sim.boards.host import CACHE, RELEASE, ROOT, as_root, need, run
 from sim.boards.kernels import LIBELF, edit, stock
@@ -83,7 +83,11 @@ def root(tmp_path):
 
 @pytest.fixture(scope="module")
 def package(tmp_path_factory):
-    return deb.build(tmp_path_factory.mktemp("deb"))
+    folder = tmp_path_factory.mktemp("deb")
+    said = run([ROOT / "packaging/build-deb.sh", folder])
+    deb, = folder.iterdir()
+    assert said.splitlines()[-1] == str(deb)
+    return deb
 
 
 def assert_installed(root):
