@@ -100,54 +100,84 @@ static int st7565r_read_timing(struct device *dev, struct st7565r_glass *glass)
 	return 0;
 }
 
-static int st7565r_read_glass(struct device *dev, struct st7565r_panel *panel)
+static int st7565r_read_glass(struct device *dev, struct st7565r_glass *glass)
 {
-	struct st7565r_glass *glass = &panel->glass;
+	int ret;
 
 	if (!monolcd_read_cell(dev_fwnode(dev), "rotation", &glass->rotation) ||
 	    glass->rotation > 270 || glass->rotation % 90)
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	if (device_property_present(dev, "width-mm") != device_property_present(dev, "height-mm"))
-		return dev_err_probe(dev, -EINVAL, "width-mm and height-mm must come together\n");
-
-	return st7565r_read_timing(dev, glass) ?:
-	       monolcd_read_range(dev, "sitronix,column-offset", 0,
-				  ST7565R_COLUMNS - glass->width, &glass->column_offset) ?:
-	       monolcd_read_range(dev, "width-mm", 0, U16_MAX, &panel->width_mm) ?:
-	       monolcd_read_range(dev, "height-mm", 0, U16_MAX, &panel->height_mm);
-}
-
-static int st7565r_read_settings(struct device *dev, struct st7565r_settings *s)
-{
-	unsigned int max_contrast;
-	int ret;
-
-	ret = monolcd_read_range(dev, "sitronix,regulator-ratio", 0, ST7565R_MAX_RATIO, &s->ratio);
+	ret = st7565r_read_timing(dev, glass);
 	if (ret)
 		return ret;
 
-	/* A preset's contrast may be too much for another ratio. */
-	max_contrast = st7565r_max_contrast(s->ratio);
-	s->contrast = min(s->contrast, max_contrast);
-	s->invert = device_property_present(dev, "sitronix,inverted");
+	return monolcd_read_range(dev, "sitronix,column-offset", 0,
+				  ST7565R_COLUMNS - glass->width, &glass->column_offset);
+}
 
-	return monolcd_read_range(dev, "sitronix,contrast", 0, max_contrast, &s->contrast) ?:
-	       monolcd_read_range(dev, "sitronix,bias-select", 0, 1, &s->bias) ?:
-	       monolcd_read_range(dev, "sitronix,booster", 4, 6, &s->booster) ?:
-	       monolcd_read_range(dev, "sitronix,segment-reverse", 0, 1, &s->segment_reverse) ?:
-	       monolcd_read_range(dev, "sitronix,com-reverse", 0, 1, &s->com_reverse) ?:
-	       monolcd_read_range(dev, "sitronix,start-line", 0, ST7565R_ROWS - 1, &s->start_line);
+/* The properties whose range depends on no other */
+static int st7565r_read_numbers(struct device *dev, struct st7565r_panel *panel)
+{
+	struct st7565r_settings *settings = &panel->settings;
+	const struct {
+		const char *name;
+		u32 min, max;
+		u32 *value;
+	} numbers[] = {
+		{ "sitronix,bias-select",	0, 1, &settings->bias },
+		{ "sitronix,regulator-ratio",	0, ST7565R_MAX_RATIO, &settings->ratio },
+		{ "sitronix,booster",		4, 6, &settings->booster },
+		{ "sitronix,segment-reverse",	0, 1, &settings->segment_reverse },
+		{ "sitronix,com-reverse",	0, 1, &settings->com_reverse },
+		{ "sitronix,start-line",	0, ST7565R_ROWS - 1, &settings->start_line },
+		{ "width-mm",			0, U16_MAX, &panel->width_mm },
+		{ "height-mm",			0, U16_MAX, &panel->height_mm },
+	};
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(numbers); i++) {
+		ret = monolcd_read_range(dev, numbers[i].name, numbers[i].min, numbers[i].max,
+					 numbers[i].value);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int st7565r_read_contrast(struct device *dev, struct st7565r_settings *settings)
+{
+	unsigned int max_contrast = st7565r_max_contrast(settings->ratio);
+
+	/* A preset's contrast may be too much for another ratio. */
+	settings->contrast = min(settings->contrast, max_contrast);
+
+	return monolcd_read_range(dev, "sitronix,contrast", 0, max_contrast, &settings->contrast);
 }
 
 int st7565r_read_panel(struct device *dev, struct st7565r_panel *panel)
 {
 	const struct st7565r_panel *preset = device_get_match_data(dev);
+	int ret;
 
 	if (!preset)
 		return dev_err_probe(dev, -ENODEV, "compatible must include sitronix,st7565r\n");
 
-	*panel = *preset;
+	if (device_property_present(dev, "width-mm") != device_property_present(dev, "height-mm"))
+		return dev_err_probe(dev, -EINVAL, "width-mm and height-mm must come together\n");
 
-	return st7565r_read_glass(dev, panel) ?: st7565r_read_settings(dev, &panel->settings);
+	*panel = *preset;
+	panel->settings.invert = device_property_present(dev, "sitronix,inverted");
+
+	ret = st7565r_read_glass(dev, &panel->glass);
+	if (ret)
+		return ret;
+
+	ret = st7565r_read_numbers(dev, panel);
+	if (ret)
+		return ret;
+
+	return st7565r_read_contrast(dev, &panel->settings);
 }
