@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Bringing the ST7565R to the wanted state over SPI. */
 
-#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/spi/spi.h>
@@ -178,8 +177,8 @@ static int st7565r_update(struct monolcd_sync *sync)
 	bool awake = (lcd->awake || lcd->pattern) && !sync->stopping;
 	int ret;
 
-	if (!awake && lcd->backlight_on)
-		lcd->backlight_on = backlight_disable(lcd->backlight);
+	if (!awake)
+		st7565r_backlight_set(lcd, false);
 
 	ret = st7565r_send(lcd, awake);
 	if (ret) {
@@ -189,8 +188,8 @@ static int st7565r_update(struct monolcd_sync *sync)
 	}
 	lcd->chip.configured = true;
 
-	if (awake && !lcd->backlight_on)
-		lcd->backlight_on = !backlight_enable(lcd->backlight);
+	if (awake)
+		st7565r_backlight_set(lcd, true);
 
 	return 0;
 }

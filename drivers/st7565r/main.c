@@ -4,7 +4,6 @@
  * UC1701 driven as one, on 4-wire SPI. See Documentation/st7565r.md.
  */
 
-#include <linux/backlight.h>
 #include <linux/dma-mapping.h>
 #include <linux/gpio/consumer.h>
 #include <linux/module.h>
@@ -54,10 +53,9 @@ static int st7565r_get_resources(struct st7565r *lcd)
 		return dev_err_probe(dev, PTR_ERR(lcd->reset),
 				     "reset-gpios must name a free GPIO\n");
 
-	lcd->backlight = devm_of_find_backlight(dev);
-	if (IS_ERR(lcd->backlight))
-		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
-				     "backlight must name a backlight device\n");
+	ret = st7565r_backlight_init(lcd);
+	if (ret)
+		return ret;
 
 	lcd->tx = devm_kmalloc(dev, ST7565R_COLUMNS, GFP_KERNEL);
 	if (!lcd->tx)

@@ -84,6 +84,10 @@ static inline struct st7565r *dev_to_st7565r(struct device *dev)
 	return sync_to_st7565r(dev_get_drvdata(dev));
 }
 
+/* backlight.c */
+int st7565r_backlight_init(struct st7565r *lcd);
+void st7565r_backlight_set(struct st7565r *lcd, bool on);
+
 /* chip.c */
 extern const struct monolcd_sync_ops st7565r_sync_ops;
 

@@ -16,6 +16,11 @@ from panel import Panel
 DEADLINE = 0.1
 FBIOBLANK = 0x4611
 
+BACKLIGHT = """light: backlight {
+    compatible = "gpio-backlight";
+    gpios = <&gpio 18 GPIO_ACTIVE_HIGH>;
+};"""
+
 
 def letter_f(width=128, height=64):
     """A picture that no turn, mirror or shift maps to itself."""

@@ -8,7 +8,7 @@ import pytest
 
 from checkers import traced
 from panel import VDD, VDD_LINE, VDD_REGULATOR, hexes, suspend
-from panel_pixel import Drm, Pixel, greys, letter_f
+from panel_pixel import BACKLIGHT, Drm, Pixel, greys, letter_f
 
 FLIPPED = dict(seg_right_to_left=True, com_top_to_bottom=True)
 HALF = dict(height=32, duty=33, **FLIPPED)
@@ -28,11 +28,6 @@ PANELS = {
     "pimoroni,gfx-hat-lcd": ({}, 1, 3, 0x3a),
     "reprap,mini12864": ({}, 0, 3, 0x27),
 }
-
-BACKLIGHT = """light: backlight {
-    compatible = "gpio-backlight";
-    gpios = <&gpio 18 GPIO_ACTIVE_HIGH>;
-};"""
 
 
 def preset(rig, compatible, dts=""):
