@@ -44,9 +44,9 @@ static void st7565r_test_settings(struct kunit *test)
 static void st7565r_test_power_sequences(struct kunit *test)
 {
 	expect_commands(test, st7565r_encode_resync(), "00 e3 ee");
-	expect_commands(test, st7565r_encode_power(0), "2c");
-	expect_commands(test, st7565r_encode_power(1), "2e");
-	expect_commands(test, st7565r_encode_power(2), "2f");
+	expect_commands(test, st7565r_encode_power(1), "2c");
+	expect_commands(test, st7565r_encode_power(2), "2e");
+	expect_commands(test, st7565r_encode_power(3), "2f");
 	expect_commands(test, st7565r_encode_sleep(), "ae a5");
 	expect_commands(test, st7565r_encode_wake(), "a4");
 	expect_commands(test, st7565r_encode_display_on(), "af");

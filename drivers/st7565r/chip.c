@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Bringing the ST7565R to the wanted state over SPI. */
+/* Bringing the ST7565R to the wanted state. Its stages are in st7565r.h. */
 
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/spi/spi.h>
 
 #include "../common/reset.h"
 #include "../common/runs.h"
@@ -12,91 +11,64 @@
 /* Sitronix gives a reset 3 us in one place and 1 ms in another. */
 #define ST7565R_RESET_US	1000
 /* With two such pauses, the supplies are up within its 5 ms of the reset. */
-#define ST7565R_STAGE_US	1800
+#define ST7565R_SUPPLY_US	1800
 #define ST7565R_SLACK_US	100
 /* For the largest V0-V4 capacitors, 4.7 uF, to fall under 1 V */
 #define ST7565R_DISCHARGE_MS	250
 
-static int st7565r_write(struct st7565r *lcd, bool data, const u8 *bytes, size_t len)
+static bool st7565r_is_cold(const struct st7565r_copy *chip)
 {
-	size_t limit = max_t(size_t, round_down(spi_max_transfer_size(lcd->spi), 2), 1);
-	int ret;
-
-	ret = monolcd_gpiod_set(lcd->dc, data);
-
-	while (!ret && len) {
-		size_t part = min(len, limit);
-
-		memcpy(lcd->tx, bytes, part);
-		ret = spi_write(lcd->spi, lcd->tx, part);
-		bytes += part;
-		len -= part;
-	}
-
-	return ret;
+	return chip->stage == ST7565R_COLD || chip->stage == ST7565R_COLD_ASLEEP;
 }
 
-static int st7565r_command(struct st7565r *lcd, struct st7565r_commands commands)
+static bool st7565r_in_doubt(const struct st7565r_copy *chip)
 {
-	return st7565r_write(lcd, false, commands.bytes, commands.len);
-}
-
-/* Send @commands unless the register behind @have holds @want already. */
-static int st7565r_set(struct st7565r *lcd, u16 *have, u16 want,
-		       struct st7565r_commands commands)
-{
-	if (*have == want)
-		return 0;
-
-	*have = want;
-
-	return st7565r_command(lcd, commands);
+	return chip->stage == ST7565R_COLD || chip->stage == ST7565R_WARM;
 }
 
 static int st7565r_send_settings(struct st7565r *lcd)
 {
 	struct st7565r_settings want = lcd->panel.settings;
-	struct st7565r_copy *chip = &lcd->chip;
+	struct st7565r_settings have = lcd->chip.settings;
 	int ret;
 
 	if (lcd->pattern)
 		want.invert = false;
+	lcd->chip.settings = want;
 
-	if (!chip->configured) {
-		chip->contrast = want.contrast;
-		chip->invert = want.invert;
+	if (st7565r_in_doubt(&lcd->chip))
 		return st7565r_command(lcd, st7565r_encode_settings(&want));
+
+	/* The others change only with a refresh. */
+	if (want.contrast != have.contrast) {
+		ret = st7565r_command(lcd, st7565r_encode_contrast(want.contrast));
+		if (ret)
+			return ret;
 	}
+	if (want.invert != have.invert)
+		return st7565r_command(lcd, st7565r_encode_invert(want.invert));
 
-	ret = st7565r_set(lcd, &chip->contrast, want.contrast,
-			  st7565r_encode_contrast(want.contrast));
-	if (ret)
-		return ret;
-
-	return st7565r_set(lcd, &chip->invert, want.invert, st7565r_encode_invert(want.invert));
+	return 0;
 }
 
-/* Staging supplies that may be running would dim the glass, so only cold ones are. */
+/* Cold supplies start one by one. If they may be running, that would dim the glass. */
 static int st7565r_power_up(struct st7565r *lcd)
 {
-	unsigned int stage = lcd->chip.cold ? 0 : ST7565R_POWER_STAGES - 1;
+	unsigned int supplies = st7565r_is_cold(&lcd->chip) ? 1 : ST7565R_SUPPLIES;
 	int ret;
 
 	ret = st7565r_command(lcd, st7565r_encode_wake());
 	if (ret)
 		return ret;
 
-	for (;;) {
-		ret = st7565r_command(lcd, st7565r_encode_power(stage));
+	for (; supplies < ST7565R_SUPPLIES; supplies++) {
+		ret = st7565r_command(lcd, st7565r_encode_power(supplies));
 		if (ret)
 			return ret;
-		if (++stage == ST7565R_POWER_STAGES)
-			break;
-		usleep_range(ST7565R_STAGE_US, ST7565R_STAGE_US + ST7565R_SLACK_US);
+		usleep_range(ST7565R_SUPPLY_US, ST7565R_SUPPLY_US + ST7565R_SLACK_US);
 	}
-	lcd->chip.cold = false;
 
-	return 0;
+	return st7565r_command(lcd, st7565r_encode_power(ST7565R_SUPPLIES));
 }
 
 static int st7565r_send_page(struct st7565r *lcd, unsigned int page)
@@ -112,7 +84,7 @@ static int st7565r_send_page(struct st7565r *lcd, unsigned int page)
 		if (ret)
 			return ret;
 
-		ret = st7565r_write(lcd, true, want + run.start, run.len);
+		ret = st7565r_data(lcd, want + run.start, run.len);
 		if (ret)
 			return ret;
 
@@ -123,37 +95,97 @@ static int st7565r_send_page(struct st7565r *lcd, unsigned int page)
 	return 0;
 }
 
-/* The data sheet's order: reset, settings, supplies, RAM, display on. */
+static int st7565r_send_ram(struct st7565r *lcd)
+{
+	unsigned int page;
+	int ret;
+
+	for (page = 0; page < ST7565R_PAGES; page++) {
+		ret = st7565r_send_page(lcd, page);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+/* The data sheet's order: settings, supplies, RAM, display on. */
+static int st7565r_show(struct st7565r *lcd)
+{
+	struct st7565r_copy *chip = &lcd->chip;
+	int ret;
+
+	/* Without a reset pin, the chip may still be showing something. */
+	if (chip->stage == ST7565R_COLD && !lcd->reset) {
+		ret = st7565r_command(lcd, st7565r_encode_sleep());
+		if (ret)
+			return ret;
+	}
+
+	ret = st7565r_send_settings(lcd);
+	if (ret)
+		return ret;
+
+	if (chip->stage == ST7565R_AWAKE)
+		return st7565r_send_ram(lcd);
+
+	ret = st7565r_power_up(lcd);
+	if (ret)
+		return ret;
+	chip->stage = ST7565R_AWAKE;
+
+	ret = st7565r_send_ram(lcd);
+	if (ret)
+		return ret;
+
+	return st7565r_command(lcd, st7565r_encode_display_on());
+}
+
+static int st7565r_sleep(struct st7565r *lcd)
+{
+	struct st7565r_copy *chip = &lcd->chip;
+	int ret;
+
+	if (chip->stage != ST7565R_ASLEEP && chip->stage != ST7565R_COLD_ASLEEP) {
+		ret = st7565r_command(lcd, st7565r_encode_sleep());
+		if (ret)
+			return ret;
+	}
+
+	ret = st7565r_send_settings(lcd);
+	if (ret)
+		return ret;
+
+	/* What is drawn while the panel is blank can wait, but a refresh is whole. */
+	if (st7565r_in_doubt(chip)) {
+		ret = st7565r_send_ram(lcd);
+		if (ret)
+			return ret;
+	}
+	chip->stage = st7565r_is_cold(chip) ? ST7565R_COLD_ASLEEP : ST7565R_ASLEEP;
+
+	return 0;
+}
+
 static int st7565r_send(struct st7565r *lcd, bool awake)
 {
 	struct st7565r_copy *chip = &lcd->chip;
-	unsigned int page;
-	int ret = 0;
+	int ret;
 
-	if (chip->needs_reset) {
+	if (chip->stage == ST7565R_UNDEFINED) {
 		ret = monolcd_reset(lcd->reset, ST7565R_RESET_US);
-		chip->needs_reset = ret;
+		if (ret)
+			return ret;
+		chip->stage = ST7565R_COLD;
 	}
-	if (!ret && !chip->configured)
+
+	if (st7565r_in_doubt(chip)) {
 		ret = st7565r_command(lcd, st7565r_encode_resync());
-	/* Without a reset pin, the chip may still be showing something. */
-	if (!ret && (!awake || (chip->cold && !lcd->reset)))
-		ret = st7565r_set(lcd, &chip->awake, false, st7565r_encode_sleep());
-	if (!ret)
-		ret = st7565r_send_settings(lcd);
-	if (!ret && awake && chip->awake != awake)
-		ret = st7565r_power_up(lcd);
-
-	/* What is drawn while the panel is blank can wait. */
-	if (awake || !chip->configured) {
-		for (page = 0; !ret && page < ST7565R_PAGES; page++)
-			ret = st7565r_send_page(lcd, page);
+		if (ret)
+			return ret;
 	}
 
-	if (!ret && awake)
-		ret = st7565r_set(lcd, &chip->awake, true, st7565r_encode_display_on());
-
-	return ret;
+	return awake ? st7565r_show(lcd) : st7565r_sleep(lcd);
 }
 
 static void st7565r_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
@@ -161,12 +193,11 @@ static void st7565r_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 	struct st7565r_copy *chip = &sync_to_st7565r(sync)->chip;
 	unsigned int page;
 
-	if (doubt == MONOLCD_POWER_UP) {
-		chip->needs_reset = true;
-		chip->cold = true;
-	}
-	chip->configured = false;
-	chip->awake = MONOLCD_UNKNOWN;
+	if (doubt == MONOLCD_POWER_UP)
+		chip->stage = ST7565R_UNDEFINED;
+	else if (chip->stage != ST7565R_UNDEFINED)
+		chip->stage = st7565r_is_cold(chip) ? ST7565R_COLD : ST7565R_WARM;
+
 	for (page = 0; page < ST7565R_PAGES; page++)
 		monolcd_forget(chip->ram[page], ST7565R_COLUMNS);
 }
@@ -186,7 +217,6 @@ static int st7565r_update(struct monolcd_sync *sync)
 		st7565r_forget(sync, MONOLCD_REFRESH);
 		return ret;
 	}
-	lcd->chip.configured = true;
 
 	if (awake)
 		st7565r_backlight_set(lcd, true);

@@ -80,11 +80,12 @@ struct st7565r_commands st7565r_encode_invert(bool invert)
 	return ST7565R_COMMANDS(ST7565R_INVERSE | invert);
 }
 
-struct st7565r_commands st7565r_encode_power(unsigned int stage)
+/* Run the first one, two or three supplies. */
+struct st7565r_commands st7565r_encode_power(unsigned int supplies)
 {
-	static const u8 supplies[ST7565R_POWER_STAGES] = { 0x4, 0x6, 0x7 };
+	static const u8 bits[] = { [1] = 0x4, [2] = 0x6, [3] = 0x7 };
 
-	return ST7565R_COMMANDS(ST7565R_POWER | supplies[stage]);
+	return ST7565R_COMMANDS(ST7565R_POWER | bits[supplies]);
 }
 
 /* Display off alone leaves the oscillator and the supplies running. */

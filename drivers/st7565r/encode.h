@@ -13,8 +13,8 @@
 #define ST7565R_MAX_CONTRAST	63
 #define ST7565R_MAX_RATIO	7
 
-/* Booster, then regulator, then follower */
-#define ST7565R_POWER_STAGES	3
+/* Booster, regulator and follower, which start in that order */
+#define ST7565R_SUPPLIES	3
 
 /* Moving within a page takes this many bytes. */
 #define ST7565R_COLUMN_COST	2
@@ -45,7 +45,7 @@ struct st7565r_commands st7565r_encode_resync(void);
 struct st7565r_commands st7565r_encode_settings(const struct st7565r_settings *settings);
 struct st7565r_commands st7565r_encode_contrast(unsigned int contrast);
 struct st7565r_commands st7565r_encode_invert(bool invert);
-struct st7565r_commands st7565r_encode_power(unsigned int stage);
+struct st7565r_commands st7565r_encode_power(unsigned int supplies);
 struct st7565r_commands st7565r_encode_sleep(void);
 struct st7565r_commands st7565r_encode_wake(void);
 struct st7565r_commands st7565r_encode_display_on(void);

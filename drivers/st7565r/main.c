@@ -17,10 +17,6 @@
 
 #include "st7565r.h"
 
-/* The chip's limit at 3.3 V, and what it guarantees from 2.7 V */
-#define ST7565R_MAX_HZ	20000000
-#define ST7565R_SAFE_HZ	10000000
-
 DEFINE_DRM_GEM_DMA_FOPS(st7565r_fops);
 
 /*
@@ -39,13 +35,12 @@ static const struct drm_driver st7565r_drm_driver = {
 
 static int st7565r_get_resources(struct st7565r *lcd)
 {
-	struct spi_device *spi = lcd->spi;
-	struct device *dev = &spi->dev;
+	struct device *dev = &lcd->spi->dev;
 	int ret;
 
-	lcd->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
-	if (IS_ERR(lcd->dc))
-		return dev_err_probe(dev, PTR_ERR(lcd->dc), "dc-gpios must name a free GPIO\n");
+	ret = st7565r_bus_init(lcd);
+	if (ret)
+		return ret;
 
 	/* RES is to be low while VDD rises. */
 	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
@@ -56,17 +51,6 @@ static int st7565r_get_resources(struct st7565r *lcd)
 	ret = st7565r_backlight_init(lcd);
 	if (ret)
 		return ret;
-
-	lcd->tx = devm_kmalloc(dev, ST7565R_COLUMNS, GFP_KERNEL);
-	if (!lcd->tx)
-		return -ENOMEM;
-
-	if (!spi->max_speed_hz || spi->max_speed_hz > ST7565R_MAX_HZ) {
-		spi->max_speed_hz = ST7565R_SAFE_HZ;
-		ret = spi_setup(spi);
-		if (ret)
-			return dev_err_probe(dev, ret, "cannot slow the bus to 10 MHz\n");
-	}
 
 	/* An SPI device has no DMA mask, and the GEM helpers allocate by it. */
 	return dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(32));

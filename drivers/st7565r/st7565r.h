@@ -26,15 +26,38 @@ struct st7565r_panel {
 	u32 height_mm;
 };
 
-/* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
+/**
+ * enum st7565r_stage - how far the chip has come, and how much is known of it
+ * @ST7565R_UNDEFINED: It has VDD, and needs a reset.
+ * @ST7565R_COLD: The supplies have not run since the reset. All else is in doubt.
+ * @ST7565R_COLD_ASLEEP: Set up and asleep, with the supplies yet to run.
+ * @ST7565R_WARM: The supplies may be running. All else is in doubt.
+ * @ST7565R_ASLEEP: Set up and asleep.
+ * @ST7565R_AWAKE: Set up and showing its RAM.
+ *
+ *	Event			From			To
+ *	probe, resume		any			UNDEFINED
+ *	reset			UNDEFINED		COLD
+ *	update, not blanked	any other		AWAKE
+ *	update, blanked		COLD			COLD_ASLEEP
+ *				WARM, AWAKE		ASLEEP
+ *	refresh, bus error	COLD_ASLEEP		COLD
+ *				ASLEEP, AWAKE		WARM
+ */
+enum st7565r_stage {
+	ST7565R_UNDEFINED,
+	ST7565R_COLD,
+	ST7565R_COLD_ASLEEP,
+	ST7565R_WARM,
+	ST7565R_ASLEEP,
+	ST7565R_AWAKE,
+};
+
+/* What the chip has */
 struct st7565r_copy {
-	bool needs_reset;
-	bool cold;		/* the supplies have not run since the reset */
-	bool configured;
-	u16 contrast;
-	u16 invert;
-	u16 awake;
-	u16 ram[ST7565R_PAGES][ST7565R_COLUMNS];
+	enum st7565r_stage stage;
+	struct st7565r_settings settings;
+	u16 ram[ST7565R_PAGES][ST7565R_COLUMNS];	/* bytes, or MONOLCD_UNKNOWN */
 };
 
 struct st7565r {
@@ -87,6 +110,11 @@ static inline struct st7565r *dev_to_st7565r(struct device *dev)
 /* backlight.c */
 int st7565r_backlight_init(struct st7565r *lcd);
 void st7565r_backlight_set(struct st7565r *lcd, bool on);
+
+/* bus.c */
+int st7565r_bus_init(struct st7565r *lcd);
+int st7565r_command(struct st7565r *lcd, struct st7565r_commands commands);
+int st7565r_data(struct st7565r *lcd, const u8 *bytes, size_t len);
 
 /* chip.c */
 extern const struct monolcd_sync_ops st7565r_sync_ops;
