@@ -5,6 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/sched/task_stack.h>
+#include <linux/slab.h>
 #include <linux/spi/spi.h>
 #include <linux/vmalloc.h>
 
@@ -15,10 +16,25 @@
 #define CHIP_SELECTS	4
 /* As on a Raspberry Pi. A client that names no speed gets this one. */
 #define MAX_SPEED_HZ	125000000
+/* A Pi's controller takes two interrupts and a sleep for each, 10 to 40 us. */
+#define MESSAGE_NS	20000
 
+/**
+ * struct sim_spi - the controller
+ * @bus: its counts and faults
+ * @max_transfer: longer transfers fail
+ * @message_ns: what a client's transfer takes beyond its bytes
+ * @real_hz: the fastest clock, which a client learns only from a transfer
+ * @late_polarity: the clock's idle level is set after CS has fallen, as on a Pi 5
+ * @idles_high: that level now
+ */
 struct sim_spi {
 	struct sim_bus bus;
 	u32 max_transfer;
+	u32 message_ns;
+	u32 real_hz;
+	bool late_polarity;
+	bool idles_high;
 };
 
 /* A module's code and data lie outside the linear map, as vmalloc space does. */
@@ -91,18 +107,45 @@ static void sim_spi_deselect(struct sim_spi *spi, u32 cs)
 	spin_unlock_irq(&sim_lock);
 }
 
+/* A chip that samples on rising edges gets a bit before the first, and loses the last. */
+static int sim_spi_run_with_early_edge(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfer)
+{
+	u8 *heard = kmemdup(xfer->tx, xfer->len, GFP_KERNEL);
+	unsigned int i;
+	int ret;
+
+	if (!heard)
+		return -ENOMEM;
+
+	for (i = 0; i < xfer->len; i++)
+		heard[i] = (i ? xfer->tx[i - 1] << 7 : 0) | xfer->tx[i] >> 1;
+	xfer->tx = heard;
+	ret = sim_spi_run(spi, cs, xfer);
+	kfree(heard);
+	return ret;
+}
+
 static int sim_spi_transfer_one(struct spi_controller *host, struct spi_device *client,
 				struct spi_transfer *transfer)
 {
+	struct sim_spi *spi = spi_controller_get_devdata(host);
+	bool clock_rises = client->mode & SPI_CPOL && !spi->idles_high;
 	struct sim_spi_transfer xfer = {
 		.tx = transfer->tx_buf,
 		.rx = transfer->rx_buf,
 		.len = transfer->len,
-		.hz = transfer->speed_hz,
+		.hz = min(transfer->speed_hz, spi->real_hz),
 		.mode = client->mode,
 	};
 
-	return sim_spi_run(spi_controller_get_devdata(host), sim_spi_chip_select(client), &xfer);
+	transfer->effective_speed_hz = xfer.hz;
+	spi->idles_high = client->mode & SPI_CPOL;
+	if (!sim_bypass)
+		sim_sleep(spi->message_ns);
+
+	if (spi->late_polarity && clock_rises && xfer.tx)
+		return sim_spi_run_with_early_edge(spi, sim_spi_chip_select(client), &xfer);
+	return sim_spi_run(spi, sim_spi_chip_select(client), &xfer);
 }
 
 static void sim_spi_set_cs(struct spi_device *client, bool high)
@@ -201,8 +244,15 @@ static int sim_spi_probe(struct platform_device *pdev)
 	spi->bus.part.type = "spi";
 	spi->bus.part.ops = &sim_spi_ops;
 	spi->max_transfer = INT_MAX;
+	spi->message_ns = MESSAGE_NS;
+	spi->real_hz = MAX_SPEED_HZ;
+	spi->late_polarity = of_property_read_bool(dev->of_node, "late-polarity");
 	ret = sim_part_property(&spi->bus.part, "max-transfer-size", 1, INT_MAX,
 				&spi->max_transfer) ?:
+	      sim_part_property(&spi->bus.part, "message-time-ns", 0, NSEC_PER_SEC,
+				&spi->message_ns) ?:
+	      sim_part_property(&spi->bus.part, "real-frequency", 1, MAX_SPEED_HZ,
+				&spi->real_hz) ?:
 	      devm_sim_part_publish(&spi->bus.part);
 	if (ret)
 		return ret;
