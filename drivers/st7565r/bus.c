@@ -28,6 +28,13 @@ int st7565r_bus_init(struct st7565r *lcd)
 	if (!spi->max_speed_hz || spi->max_speed_hz > ST7565R_MAX_HZ)
 		spi->max_speed_hz = ST7565R_SAFE_HZ;
 
+	/*
+	 * The chip takes modes 0 and 3 alike. But a Raspberry Pi 5 raises the
+	 * clock for mode 3 after CS has fallen, and the chip would count that edge.
+	 */
+	if ((spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3)
+		spi->mode &= ~SPI_MODE_X_MASK;
+
 	ret = spi_setup(spi);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot set the bus's speed and mode\n");

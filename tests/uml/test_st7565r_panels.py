@@ -113,6 +113,11 @@ def test_bus_settings(rig, dts):
     assert_upright(Pixel(rig, dts))
 
 
+def test_mode_3_on_a_controller_that_sets_the_polarity_late(rig):
+    rig.buses(spi=dict(late_polarity=True))
+    assert_upright(Pixel(rig, "spi-cpol; spi-cpha;"))
+
+
 @pytest.mark.parametrize("size", [5, 32])
 def test_controller_with_short_transfers(rig, size):
     rig.buses(spi=dict(max_transfer_size=size))

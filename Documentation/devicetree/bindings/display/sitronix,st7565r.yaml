@@ -42,6 +42,7 @@ properties:
     maxItems: 1
 
   spi-max-frequency: true
+  # The chip reads modes 0 and 3 alike, and the driver uses mode 0 for both.
   spi-cpha: true
   spi-cpol: true
 
