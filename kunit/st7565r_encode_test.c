@@ -66,6 +66,16 @@ static void st7565r_test_address(struct kunit *test)
 	expect_commands(test, st7565r_encode_address(3, 0x5f, true), "15 0f");
 }
 
+/* Two messages, 40 us, are 5 bytes at 1 MHz, and the column is two more. */
+static void st7565r_test_max_gap(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, st7565r_max_gap(100000), 2);
+	KUNIT_EXPECT_EQ(test, st7565r_max_gap(1000000), 7);
+	KUNIT_EXPECT_EQ(test, st7565r_max_gap(7812500), 41);
+	KUNIT_EXPECT_EQ(test, st7565r_max_gap(10000000), 52);
+	KUNIT_EXPECT_EQ(test, st7565r_max_gap(20000000), 102);
+}
+
 /* Ratio 6 passes 12 V from 56, and ratio 7 from 44. */
 static void st7565r_test_max_contrast(struct kunit *test)
 {
@@ -81,6 +91,7 @@ static struct kunit_case st7565r_encode_tests[] = {
 	KUNIT_CASE(st7565r_test_power_sequences),
 	KUNIT_CASE(st7565r_test_run_time_settings),
 	KUNIT_CASE(st7565r_test_address),
+	KUNIT_CASE(st7565r_test_max_gap),
 	KUNIT_CASE(st7565r_test_max_contrast),
 	{ }
 };

@@ -42,6 +42,20 @@ int st7565r_bus_init(struct st7565r *lcd)
 	return 0;
 }
 
+static int st7565r_transfer(struct st7565r *lcd, const u8 *bytes, size_t len)
+{
+	struct spi_transfer transfer = { .tx_buf = lcd->tx, .len = len };
+	int ret;
+
+	memcpy(lcd->tx, bytes, len);
+	ret = spi_sync_transfer(lcd->spi, &transfer, 1);
+
+	/* Not every controller says what its divider made of the speed. */
+	lcd->hz = transfer.effective_speed_hz ?: lcd->spi->max_speed_hz;
+
+	return ret;
+}
+
 static int st7565r_write(struct st7565r *lcd, bool a0, const u8 *bytes, size_t len)
 {
 	/* Even, so that a command stays with its argument */
@@ -53,8 +67,7 @@ static int st7565r_write(struct st7565r *lcd, bool a0, const u8 *bytes, size_t l
 	while (!ret && len) {
 		size_t part = min(len, limit);
 
-		memcpy(lcd->tx, bytes, part);
-		ret = spi_write(lcd->spi, lcd->tx, part);
+		ret = st7565r_transfer(lcd, bytes, part);
 		bytes += part;
 		len -= part;
 	}

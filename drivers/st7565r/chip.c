@@ -73,13 +73,14 @@ static int st7565r_power_up(struct st7565r *lcd)
 
 static int st7565r_send_page(struct st7565r *lcd, unsigned int page)
 {
+	unsigned int max_gap = st7565r_max_gap(lcd->hz);
 	const u8 *want = lcd->ram[page];
 	u16 *have = lcd->chip.ram[page];
 	struct monolcd_run run = {};
 	bool same_page = false;
 	int ret;
 
-	while (monolcd_next_run(&run, want, have, ST7565R_COLUMNS, ST7565R_COLUMN_COST)) {
+	while (monolcd_next_run(&run, want, have, ST7565R_COLUMNS, max_gap)) {
 		ret = st7565r_command(lcd, st7565r_encode_address(page, run.start, same_page));
 		if (ret)
 			return ret;

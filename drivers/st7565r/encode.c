@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* ST7565R commands, from the Sitronix data sheet, version 1.5. */
 
+#include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/time64.h>
 
 #include "encode.h"
 
@@ -29,6 +31,11 @@
 #define ST7565R_MAX_V0_MV	12000
 #define ST7565R_VREG_MV		2100
 
+/* What an SPI message takes beyond its bytes: an estimate, for a Raspberry Pi */
+#define ST7565R_MESSAGE_US	20
+/* Sitronix has the two halves of a column address sent together. */
+#define ST7565R_COLUMN_BYTES	2
+
 #define ST7565R_COMMANDS(...)	\
 	((struct st7565r_commands){ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
 
@@ -38,6 +45,17 @@ unsigned int st7565r_max_contrast(unsigned int ratio)
 	unsigned int limit = ST7565R_MAX_V0_MV * 162 * 2 / ((6 + ratio) * ST7565R_VREG_MV) - 99;
 
 	return min_t(unsigned int, limit, ST7565R_MAX_CONTRAST);
+}
+
+/*
+ * The most unchanged bytes that are as quick to resend as to skip. Skipping
+ * takes a column address, and two messages because A0 cannot change within one.
+ */
+unsigned int st7565r_max_gap(u32 hz)
+{
+	u32 bytes_per_second = hz / BITS_PER_BYTE;
+
+	return ST7565R_COLUMN_BYTES + bytes_per_second * 2 * ST7565R_MESSAGE_US / USEC_PER_SEC;
 }
 
 /*

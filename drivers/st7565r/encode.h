@@ -16,9 +16,6 @@
 /* Booster, regulator and follower, which start in that order */
 #define ST7565R_SUPPLIES	3
 
-/* Moving within a page takes this many bytes. */
-#define ST7565R_COLUMN_COST	2
-
 struct st7565r_settings {
 	u32 bias;
 	u32 ratio;
@@ -40,6 +37,7 @@ struct st7565r_commands {
 };
 
 unsigned int st7565r_max_contrast(unsigned int ratio);
+unsigned int st7565r_max_gap(u32 hz);
 
 struct st7565r_commands st7565r_encode_resync(void);
 struct st7565r_commands st7565r_encode_settings(const struct st7565r_settings *settings);

@@ -76,6 +76,7 @@ struct st7565r {
 	struct gpio_desc *reset;
 	struct backlight_device *backlight;
 	u8 *tx;			/* ST7565R_COLUMNS bytes that SPI may map for DMA */
+	u32 hz;			/* the clock of the last transfer */
 
 	struct monolcd_sync sync;
 
