@@ -31,7 +31,7 @@ static const u32 st7565r_formats[] = {
 
 static void st7565r_draw(struct st7565r *lcd, const struct drm_rect *clip)
 {
-	if (lcd->pattern || drm_gem_fb_begin_cpu_access(lcd->fb, DMA_FROM_DEVICE))
+	if (lcd->pattern || st7565r_gem_begin_read(lcd->fb))
 		return;
 
 	st7565r_pack(lcd->ram, &lcd->panel.glass, &lcd->shading, &lcd->source, clip);

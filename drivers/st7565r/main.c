@@ -19,13 +19,10 @@
 
 DEFINE_DRM_GEM_DMA_FOPS(st7565r_fops);
 
-/*
- * Nothing here does DMA from a framebuffer. But with the shmem helpers, one
- * mmap() of /dev/fbN makes a later unbind spin for ever on Linux 6.12.
- */
 static const struct drm_driver st7565r_drm_driver = {
 	DRM_GEM_DMA_DRIVER_OPS_VMAP,
 	MONOLCD_DRM_DRIVER_OPS,
+	.gem_create_object = st7565r_gem_create_object,
 	.driver_features = DRIVER_ATOMIC | DRIVER_GEM | DRIVER_MODESET,
 	.fops = &st7565r_fops,
 	.name = "st7565r",

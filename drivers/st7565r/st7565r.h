@@ -130,6 +130,10 @@ void st7565r_fbdev_init(struct st7565r *lcd);
 static inline void st7565r_fbdev_init(struct st7565r *lcd) { }
 #endif
 
+/* gem.c */
+struct drm_gem_object *st7565r_gem_create_object(struct drm_device *drm, size_t size);
+int st7565r_gem_begin_read(struct drm_framebuffer *fb);
+
 /* kms.c */
 int st7565r_kms_init(struct st7565r *lcd);
 void st7565r_redraw(struct st7565r *lcd);

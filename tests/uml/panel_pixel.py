@@ -2,10 +2,13 @@
 """An ST7565R panel, through /dev/fbN and as a DRM client sees it."""
 
 import array
+import contextlib
 import fcntl
+import itertools
 import mmap
 import os
 import random
+import shutil
 import struct
 import time
 from pathlib import Path
@@ -48,6 +51,31 @@ def raster(dots, width=128, height=64, bpp=32, pitch=None):
 
 def greys(levels):
     return b"".join(bytes([level] * 3 + [0]) for level in levels)
+
+
+def lines_of_ink(dots):
+    """For each band of rows with dots on, its groups of such columns."""
+    def groups(numbers):
+        return [[number for _, number in group] for _, group in
+                itertools.groupby(enumerate(sorted(numbers)),
+                                  lambda pair: pair[1] - pair[0])]
+
+    return [len(groups({x for x, y in dots if y in band}))
+            for band in groups({y for _, y in dots})]
+
+
+@contextlib.contextmanager
+def stable_names(panel):
+    """The links that the udev rules would make"""
+    folder = Path("/dev/monolcd")
+    folder.mkdir()
+    try:
+        for name, node in ("fb", panel.fb), ("card", panel.card):
+            for link in name, f"{name}-{panel.device.path.name}":
+                (folder / link).symlink_to(node)
+        yield
+    finally:
+        shutil.rmtree(folder)
 
 
 class Pixel(Panel):
@@ -122,14 +150,20 @@ class Drm:
         self.ioctl(0x00, "4i6Q", 0, 0, 0, 0, 16, address(name), 0, 0, 0, 0)
         return name.tobytes().rstrip(b"\0").decode()
 
+    def dumb(self, rows, pitch):
+        """Make a buffer; return its handle and its size."""
+        return self.ioctl(0xb2, "6IQ", rows, pitch, 8, *[0] * 4)[4::2]
+
     def buffer(self, fourcc, width, height, pitch, offset=0):
         """Make a framebuffer; return its id and its memory."""
-        handle, _, size = self.ioctl(0xb2, "6IQ", height + 1, pitch, 8,
-                                     *[0] * 4)[4:]
+        handle, size = self.dumb(height + 1, pitch)
         place = self.ioctl(0xb3, "IIQ", handle, 0, 0)[2]
-        fb = self.ioctl(0xb8, "3I4sI12II4Q", 0, width, height, fourcc, 0,
-                        handle, 0, 0, 0, pitch, 0, 0, 0, offset, *[0] * 8)[0]
-        return fb, mmap.mmap(self.fd, size, offset=place)
+        return (self.framebuffer(handle, fourcc, width, height, pitch, offset),
+                mmap.mmap(self.fd, size, offset=place))
+
+    def framebuffer(self, handle, fourcc, width, height, pitch, offset=0):
+        return self.ioctl(0xb8, "3I4sI12II4Q", 0, width, height, fourcc, 0,
+                          handle, 0, 0, 0, pitch, 0, 0, 0, offset, *[0] * 8)[0]
 
     def show(self, fb, x=0, y=0):
         self.ioctl(0xa2, "Q7I68s", address(self.connectors), 1, self.crtc, fb,

@@ -13,7 +13,8 @@ from pathlib import Path
 import pytest
 
 from panel import fails
-from panel_pixel import DEADLINE, Drm, Pixel, letter_f, noise, raster
+from panel_pixel import (DEADLINE, Drm, Pixel, letter_f, noise, raster,
+                         stable_names)
 
 
 def shell(command, **options):
@@ -146,6 +147,21 @@ def test_two_panels(rig):
     assert first.chip.registers["volume"] == 38
 
 
+def test_one_buffer_exported_mapped_and_imported(rig):
+    first = Pixel(rig)
+    second = Pixel(rig, address=1, a0_line=22, reset_line=23)
+    with Drm(first.card) as exporter, Drm(second.card) as importer:
+        handle = exporter.dumb(64, 512)[0]
+        shared = exporter.ioctl(0x2d, "IIi", handle, os.O_RDWR, 0)[2]
+        imported = importer.ioctl(0x2e, "IIi", 0, 0, shared)[0]
+        with mmap.mmap(shared, 32768) as memory:
+            memory[:] = raster(noise(6))
+        os.close(shared)
+        for drm, name in (exporter, handle), (importer, imported):
+            drm.show(drm.framebuffer(name, b"XR24", 128, 64, 512))
+        assert first.seen() == second.seen() == noise(6)
+
+
 @pytest.mark.parametrize("fourcc, bpp", [
     (b"XR24", 32), (b"RG16", 16), (b"R8  ", 8), (b"R1  ", 1), (b"C1  ", 1)])
 def test_drm_format_with_pitch_offset_and_panning(rig, fourcc, bpp):
@@ -230,9 +246,10 @@ def test_ffmpeg(rig, tmp_path):
 def test_mpv(rig, tmp_path):
     panel = Pixel(rig)
     panel.chip.clear()
-    with subprocess.Popen(
+    with stable_names(panel), subprocess.Popen(
             ["mpv", "--no-config", "--no-terminal", "--load-scripts=no",
-             "--osc=no", "--vo=drm", "--image-display-duration=3",
+             "--osc=no", "--image-display-duration=3",
+             "--vo=drm", "--drm-device=/dev/monolcd/card",
              pbm(tmp_path / "in.pbm", letter_f())]) as mpv:
         while mpv.poll() is None and not panel.chip["changes"]:
             time.sleep(DEADLINE)

@@ -6,7 +6,8 @@ import time
 
 import pytest
 
-from panel_pixel import Drm, Pixel, greys, noise
+from checkers import traced
+from panel_pixel import DEADLINE, Drm, Pixel, greys, noise
 from rig import SEED
 from tests.bench.optimum import Traffic, floor_us, least_us, whole_frame
 
@@ -110,3 +111,13 @@ def test_random_changes_take_the_least_time(rig, asked, real, width):
                 assert spent <= 1.1 * floor_us(change, real)
             assert spent <= whole_frame(width).us(real)
         memory.close()
+
+
+def test_framebuffers_are_cached_memory(rig):
+    """Uncached memory would come from dma_alloc_attrs(), as dma_alloc."""
+    with traced("dma:dma_alloc", "dma:dma_alloc_pages") as events:
+        panel = Pixel(rig)
+        with Drm(panel.card) as drm:
+            drm.buffer(b"XR24", 128, 64, 512)[1].close()
+        time.sleep(DEADLINE)
+    assert [" dma_alloc_pages: " in line for line in events] == [True, True]
