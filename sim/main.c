@@ -61,6 +61,7 @@ static int __init sim_init(void)
 	if (ret) {
 		debugfs_remove(sim_debugfs);
 		unregister_sys_off_handler(sim_off_handler);
+		sim_clock_set_coarse(false);
 	}
 	return ret;
 }
@@ -71,6 +72,7 @@ static void __exit sim_exit(void)
 	platform_unregister_drivers(sim_drivers, ARRAY_SIZE(sim_drivers));
 	debugfs_remove(sim_debugfs);
 	unregister_sys_off_handler(sim_off_handler);
+	sim_clock_set_coarse(false);
 }
 module_exit(sim_exit);
 

@@ -17,6 +17,7 @@ extern unsigned int sim_seed;
 /* A time before any that a rule measures from. */
 #define SIM_LONG_AGO (S64_MIN / 2)
 
+int sim_clock_set_coarse(bool on);
 s64 sim_now(void);
 bool sim_too_short(s64 interval_ns, s64 min_ns);
 void sim_spin(s64 ns);

@@ -436,6 +436,8 @@ static int sim_gpio_command(struct sim_part *part, const char *verb, char *args)
 		return sim_gpio_pull(gpio, args);
 	if (!strcmp(verb, "busy"))
 		return sim_next_number(&args, 0, NSEC_PER_MSEC, &gpio->busy_ns);
+	if (!strcmp(verb, "access-time") && gpio->chip.can_sleep)
+		return sim_next_number(&args, 1, NSEC_PER_SEC, &gpio->access_ns);
 	if (!strcmp(verb, "heal"))
 		gpio->stall_in = 0;
 	if (!every && strcmp(verb, "stall"))

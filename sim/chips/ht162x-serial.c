@@ -8,6 +8,8 @@
 #define ADDRESS_BITS	6
 #define NIBBLE_BITS	4
 
+#define CODE_TONE_4K	0x40
+
 #define FAST_MV		4500
 
 /* Minimum times in ns that depend on the supply; the read delay is a maximum. */
@@ -156,6 +158,28 @@ static void release_data(struct ht162x *ht)
 		sim_pin_drive(&ht->chip.pins[SIM_PIN_DATA], false, false);
 }
 
+/* No sheet says what comes of it. At worst the chip takes the frame for others. */
+static void check_stretch(struct ht162x *ht, const char *what, s64 since, s64 now)
+{
+	s64 max_ns = limits(ht)->wr_phase_max;
+	unsigned int last = ht->nibbles - 1;
+
+	if (!max_ns || since == SIM_LONG_AGO || now - since <= max_ns || ht->frame.stretched)
+		return;
+
+	if (!ht->frame.spoilt)
+		sim_report(&ht->chip.part, SIM_STRETCHED, "%s for %lld ns, at bit %u", what,
+			   now - since, ht->frame.bits);
+	ht->frame.spoilt = true;
+	ht->frame.stretched = true;
+	if (ht->on_stretch != STRETCH_OBEY)
+		ht->frame.field = FIELD_IGNORED;
+	if (ht->on_stretch == STRETCH_GARBLE) {
+		ht162x_write(ht, last, ht->ram[last] ^ 0xf, now);
+		ht162x_execute(ht, CODE_TONE_4K, now);
+	}
+}
+
 static void cs_fall(struct ht162x *ht, s64 now)
 {
 	check_time(ht, "CS high", now - ht->at.cs_rise, limits(ht)->cs_high);
@@ -174,6 +198,9 @@ static void cs_rise(struct ht162x *ht, s64 now)
 	ht->selected = false;
 	ht->at.cs_rise = now;
 	release_data(ht);
+	/* WR may rest after a whole group, as it does all through a read. */
+	if (!whole || ht->at.wr_fall > ht->at.wr_rise)
+		check_stretch(ht, "WR still", max(ht->at.wr_fall, ht->at.wr_rise), now);
 	if (!frame->bits)
 		return;
 
@@ -193,18 +220,8 @@ static void cs_rise(struct ht162x *ht, s64 now)
 
 static void check_wr_phase(struct ht162x *ht, const char *what, s64 since, s64 now)
 {
-	s64 max_ns = limits(ht)->wr_phase_max;
-
 	check_time(ht, what, now - since, speed(ht)->wr_phase);
-	if (!max_ns || since == SIM_LONG_AGO || now - since <= max_ns)
-		return;
-
-	if (!ht->frame.spoilt)
-		sim_report(&ht->chip.part, SIM_STRETCHED, "%s for %lld ns, at bit %u", what,
-			   now - since, ht->frame.bits);
-	ht->frame.spoilt = true;
-	if (ht->drop_stretched)
-		ht->frame.field = FIELD_IGNORED;
+	check_stretch(ht, what, since, now);
 }
 
 static void wr_edge(struct ht162x *ht, bool high, s64 now)
@@ -222,6 +239,7 @@ static void wr_edge(struct ht162x *ht, bool high, s64 now)
 	check_time(ht, "DATA setup", now - ht->at.data_edge, limits(ht)->data_setup);
 	ht->at.wr_rise = now;
 	ht->frame.bits++;
+	ht->count.late_bits += ht->frame.stretched;
 	frame_take_bit(ht, sim_chip_level(&ht->chip, SIM_PIN_DATA), now);
 }
 

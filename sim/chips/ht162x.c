@@ -299,6 +299,7 @@ static void ht162x_show(struct sim_chip *chip, struct sim_json *json)
 	sim_json_int(json, "expiries", ht->count.expiries);
 	sim_json_int(json, "expiry_ns", ht->count.expiry_ns);
 	sim_json_int(json, "bits", ht->count.bits);
+	sim_json_int(json, "late_bits", ht->count.late_bits);
 	sim_json_int(json, "frames", ht->count.frames);
 	sim_json_int(json, "frame_bits", ht->count.frame_bits);
 	sim_json_int(json, "frame_ns", ht->count.frame_ns);
@@ -336,10 +337,14 @@ static void ht162x_clear(struct sim_chip *chip)
 static int ht162x_command(struct sim_chip *chip, const char *verb, char *args)
 {
 	struct ht162x *ht = to_ht162x(chip);
-	u32 hz;
+	u32 how, hz;
 
-	if (!strcmp(verb, "drop-stretched"))
-		return kstrtobool(sim_next_word(&args), &ht->drop_stretched);
+	if (!strcmp(verb, "drop-stretched")) {
+		if (sim_next_number(&args, STRETCH_OBEY, STRETCH_GARBLE, &how))
+			return -EINVAL;
+		ht->on_stretch = how;
+		return 0;
+	}
 	if (strcmp(verb, "rc-clock"))
 		return -ENOENT;
 	if (sim_next_number(&args, 22000, 40000, &hz))

@@ -43,6 +43,7 @@ enum ht162x_field { FIELD_ID, FIELD_COMMAND, FIELD_ADDRESS, FIELD_DATA, FIELD_IG
  * @read: bits read of the nibble there
  * @bits: WR and RD clocks in all
  * @spoilt: a fault or a stretched clock broke it, so it may end anywhere
+ * @stretched: the latter
  * @start_ns: when CS fell
  * @clocked: WR or RD has moved
  */
@@ -55,6 +56,7 @@ struct ht162x_frame {
 	unsigned int read;
 	unsigned int bits;
 	bool spoilt;
+	bool stretched;
 	s64 start_ns;
 	bool clocked;
 };
@@ -93,7 +95,7 @@ struct ht162x {
 	unsigned int nibbles;
 	bool fitted[CLOCK_EXTERNAL + 1];
 	u32 rc_hz;
-	bool drop_stretched;
+	enum { STRETCH_OBEY, STRETCH_DROP, STRETCH_GARBLE } on_stretch;
 
 	/* Registers */
 	u8 system, lcd, tone, tone_4k, timer, watchdog, irq, rate, clock, test, bias, commons;
@@ -109,7 +111,7 @@ struct ht162x {
 	unsigned int irqs_off_stamp, irqs_off_run;
 
 	struct {
-		u64 bits, frames, turnarounds, irq_edges, expiries;
+		u64 bits, late_bits, frames, turnarounds, irq_edges, expiries;
 		u64 commands[HT162X_COMMANDS], modes[HT162X_MODES];
 		unsigned int frame_bits, irqs_off_edges;
 		s64 frame_ns, last_ns, irq_ns, expiry_ns;

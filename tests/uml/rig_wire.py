@@ -5,8 +5,10 @@ Each makes its chip with the rig's usual wiring. Bytes are given in hex, as a
 data sheet prints them, and times in nanoseconds.
 """
 
+import contextlib
 import time
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from rig import PARTS
 
@@ -21,6 +23,17 @@ def broken(part):
 def pulse(rig, line, low_ns, then_ns=0):
     rig.gpio.run(f"set {line} 0", f"wait {low_ns}", f"set {line} 1",
                  f"wait {then_ns}")
+
+
+@contextlib.contextmanager
+def coarse_clock():
+    """Give the kernel a Pi Zero's clock."""
+    parameter = Path("/sys/module/monolcd_sim/parameters/coarse_clock")
+    parameter.write_text("1")
+    try:
+        yield
+    finally:
+        parameter.write_text("0")
 
 
 class SpiHost:

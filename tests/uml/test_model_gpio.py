@@ -5,7 +5,7 @@ import time
 
 import pytest
 
-from rig_wire import GpioHost, broken
+from rig_wire import GpioHost, broken, coarse_clock
 
 SUPPLY = """lamp {{
     compatible = "regulator-fixed";
@@ -49,3 +49,14 @@ def test_a_slow_cpu(rig):
     start = time.monotonic_ns()
     rig.gpio.run(*["set 1 0", "sample 1"] * 5)
     assert rig.gpio["last_ns"] - start == pytest.approx(30_000, abs=2000)
+
+
+def test_the_models_see_through_a_coarse_clock(rig):
+    host = GpioHost(rig, "ht1621")
+    with coarse_clock():
+        times = [time.monotonic_ns() for _ in range(20)]
+        assert {b - a for a, b in zip(times, times[1:])} == {0, 1000}
+        host.command("e3 " * 20)
+        assert not broken(host.chip)
+        host.command("e3 " * 20, wr_low=3000)
+        assert broken(host.chip) == {"timing"}

@@ -171,6 +171,22 @@ def test_stall_can_cost_the_rest_of_the_frame(rig, drop, nibbles):
     assert chip.nibbles[:3] == nibbles
 
 
+def test_a_stall_can_garble_what_the_frame_never_named(rig):
+    host = GpioHost(rig, "ht1622")
+    chip = host.light()
+    chip.run("drop-stretched 2")
+    rig.gpio.stall(35, 200)
+    host.write(0, "fff")
+    assert broken(chip) == {"stretched"} and chip["late_bits"] == 7
+    assert chip.nibbles == "f".ljust(63, "0") + "f" and chip["tone_hz"]
+
+
+def test_giving_up_a_frame_does_not_hide_a_stretch(rig):
+    host = GpioHost(rig, "ht1622")
+    host.frame("10", cs_hold=126_000)
+    assert broken(host.chip) == {"stretched"} and not host.chip["late_bits"]
+
+
 def test_runs_of_edges_with_interrupts_off(rig, host):
     rig.gpio.run(f"burst {WR} 4", f"burst {WR} 6", f"burst {WR} 2")
     assert host.chip["irqs_off_edges"] == 6
