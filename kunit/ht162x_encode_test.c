@@ -64,11 +64,11 @@ static const struct setup_case {
 	bool blank;
 	const char *codes;
 } setup_cases[] = {
-	{ "HT1621", &ht1621_family, { HT162X_CLOCK_RC, 3, 4 }, true, "e3 18 01 02 29" },
-	{ "crystal", &ht1621_family, { HT162X_CLOCK_CRYSTAL, 2, 2 }, false, "e3 14 01 20" },
-	{ "three commons", &ht1621_family, { HT162X_CLOCK_RC, 3, 3 }, false, "e3 18 01 25" },
-	{ "half bias", &ht1621_family, { HT162X_CLOCK_RC, 2, 4 }, false, "e3 18 01 28" },
-	{ "HT1622", &ht1622_family, { HT162X_CLOCK_EXTERNAL, 3, 8 }, true, "e3 1c 01 02" },
+	{ "HT1621", &ht162x_family_1621, { HT162X_CLOCK_RC, 3, 4 }, true, "e3 18 01 02 29" },
+	{ "crystal", &ht162x_family_1621, { HT162X_CLOCK_CRYSTAL, 2, 2 }, false, "e3 14 01 20" },
+	{ "three commons", &ht162x_family_1621, { HT162X_CLOCK_RC, 3, 3 }, false, "e3 18 01 25" },
+	{ "half bias", &ht162x_family_1621, { HT162X_CLOCK_RC, 2, 4 }, false, "e3 18 01 28" },
+	{ "HT1622", &ht162x_family_1622, { HT162X_CLOCK_EXTERNAL, 3, 8 }, true, "e3 1c 01 02" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(setup, setup_cases, name);
@@ -89,11 +89,11 @@ static void ht162x_test_power(struct kunit *test)
 
 static void ht162x_test_tone(struct kunit *test)
 {
-	expect_codes(test, ht162x_encode_tone(&ht1621_family, 2000), "60 09");
-	expect_codes(test, ht162x_encode_tone(&ht1621_family, 4000), "40 09");
-	expect_codes(test, ht162x_encode_tone(&ht1622_family, 2000), "60");
-	expect_codes(test, ht162x_encode_tone(&ht1622_family, 4000), "40");
-	expect_codes(test, ht162x_encode_tone(&ht1622_family, 0), "08");
+	expect_codes(test, ht162x_encode_tone(&ht162x_family_1621, 2000), "60 09");
+	expect_codes(test, ht162x_encode_tone(&ht162x_family_1621, 4000), "40 09");
+	expect_codes(test, ht162x_encode_tone(&ht162x_family_1622, 2000), "60");
+	expect_codes(test, ht162x_encode_tone(&ht162x_family_1622, 4000), "40");
+	expect_codes(test, ht162x_encode_tone(&ht162x_family_1622, 0), "08");
 }
 
 static void ht162x_test_irq_start(struct kunit *test)
@@ -106,7 +106,7 @@ static void ht162x_test_irq_start(struct kunit *test)
 /* No clear, and so on the HT1621 no enable */
 static void ht162x_test_irq_repeat(struct kunit *test)
 {
-	const struct ht162x_family *ht1621 = &ht1621_family, *ht1622 = &ht1622_family;
+	const struct ht162x_family *ht1621 = &ht162x_family_1621, *ht1622 = &ht162x_family_1622;
 
 	expect_codes(test, ht162x_encode_irq_repeat(ht1621, HT162X_NOTHING, 0), "80 05 04");
 	expect_codes(test, ht162x_encode_irq_repeat(ht1621, HT162X_WATCHDOG, 1), "a1");
@@ -119,9 +119,9 @@ static void ht162x_test_dots(struct kunit *test)
 {
 	u8 ram[4] = {};
 
-	ht162x_set_dot(ram, ht162x_dot(&ht1621_family, 1, 3), true);
-	ht162x_set_dot(ram, ht162x_dot(&ht1622_family, 1, 0), true);
-	ht162x_set_dot(ram, ht162x_dot(&ht1622_family, 1, 6), true);
+	ht162x_set_dot(ram, ht162x_dot(&ht162x_family_1621, 1, 3), true);
+	ht162x_set_dot(ram, ht162x_dot(&ht162x_family_1622, 1, 0), true);
+	ht162x_set_dot(ram, ht162x_dot(&ht162x_family_1622, 1, 6), true);
 	expect_hex(test, ram, 4, "00 08 01 04");
 
 	ht162x_set_dot(ram, 7, false);

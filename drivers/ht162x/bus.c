@@ -7,7 +7,9 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
+#include <linux/string.h>
 #include <linux/timekeeping.h>
 
 #include "../common/compat.h"
@@ -18,131 +20,196 @@
  * doubles at 3 V. One WR phase also covers every setup, hold and CS time.
  */
 #define HT162X_PHASE_NS		1670
-/* For edges that reach the pins closer together than they were written */
-#define HT162X_MARGIN_NS	50
-/* A clock with longer ticks than this cannot time a phase. */
-#define HT162X_MAX_TICK_NS	300
-
-/* For a frame that preemption stretches; an expander may stretch them all. */
-#define HT162X_ATTEMPTS			4
-#define HT162X_EXPANDER_ATTEMPTS	2
+/* With VDD on and CS high, before the first frame */
+#define HT162X_START_US		1000
+/* An expander that stretches this many frames in a row can do no better. */
+#define HT162X_TOO_SLOW		4
 
 /*
- * Wait until @ns after the time @edge. ndelay() alone would make a frame a third
- * longer: it rounds up, by a sixth on arm64, and adds to the GPIO calls' time.
+ * Wait for @ns from when the writes so far have reached their pins.
+ *
+ * A Pi 5 posts its writes, but a read of @line waits for them. An expander's
+ * writes are done when they return. The kernel's clock times the wait, because
+ * ndelay() falls short on a Pi Zero whose CPU has just sped up; two readings
+ * of it may be nearly a tick closer than they seem.
  */
-static void ht162x_hold(const struct ht162x_bus *bus, u64 edge, unsigned int ns)
+static int ht162x_hold(struct ht162x_bus *bus, struct gpio_desc *line, unsigned int ns)
 {
-	ndelay(bus->fine_clock ? ns * 3 / 4 : ns);
+	int level = gpiod_cansleep(line) ? 0 : gpiod_get_value(line);
 
-	while (bus->fine_clock && ktime_get_ns() - edge < ns)
+	bus->held_from = ktime_get_ns();
+	do {
 		cpu_relax();
+		bus->held_to = ktime_get_ns();
+	} while (bus->held_to - bus->held_from < ns + bus->tick_ns);
+
+	return min(level, 0);
 }
 
-static int ht162x_wr_edge(struct ht162x_bus *bus, bool low)
+/* Unlike setting a value, setting the direction reports a dead expander on every kernel. */
+static int ht162x_force(struct ht162x_bus *bus, struct gpio_desc *line, bool low)
 {
-	int ret = monolcd_gpiod_set(bus->wr, low);
-	u64 now = ktime_get_ns();
+	int ret = gpiod_direction_output(line, low);
 
-	/* Part of a phase may be measured with the one before. */
-	if (bus->max_phase_ns && now - bus->last_edge > bus->max_phase_ns - bus->wr_ns)
-		bus->stretched = true;
-	bus->last_edge = now;
-
-	return ret;
-}
-
-static int ht162x_drive(struct ht162x_bus *bus, bool level)
-{
-	int ret = 0;
-
-	if (bus->released)
-		ret = gpiod_direction_output(bus->data, level);
-	else if (level != bus->level)
-		ret = monolcd_gpiod_set(bus->data, level);
-
-	bus->level = ret ? -1 : level;
-	if (!ret)
-		bus->released = false;
-
-	return ret;
-}
-
-/* DATA changes after WR falls, as the chip may hold a read bit until then. */
-static int ht162x_write_bit(struct ht162x_bus *bus, bool bit)
-{
-	int ret;
-
-	ret = ht162x_wr_edge(bus, true) ?: ht162x_drive(bus, bit);
-	ht162x_hold(bus, bus->last_edge, bus->wr_ns);
 	if (ret)
 		return ret;
 
-	ret = ht162x_wr_edge(bus, false);
-	ht162x_hold(bus, bus->last_edge, bus->wr_ns);
+	return ht162x_hold(bus, line, bus->wr_ns);
+}
+
+static int ht162x_drive_data(struct ht162x_bus *bus, bool bit)
+{
+	enum ht162x_data_state want = bit ? HT162X_DATA_HIGH : HT162X_DATA_LOW;
+	int ret;
+
+	if (bus->data_state == want)
+		return 0;
+
+	if (bus->data_state == HT162X_DATA_LOW || bus->data_state == HT162X_DATA_HIGH)
+		ret = monolcd_gpiod_set(bus->data, bit);
+	else
+		ret = gpiod_direction_output(bus->data, bit);
+	bus->data_state = ret ? HT162X_DATA_UNKNOWN : want;
 
 	return ret;
 }
 
+static int ht162x_release_data(struct ht162x_bus *bus)
+{
+	int ret;
+
+	if (bus->data_state == HT162X_DATA_INPUT)
+		return 0;
+
+	ret = gpiod_direction_input(bus->data);
+	bus->data_state = ret ? HT162X_DATA_UNKNOWN : HT162X_DATA_INPUT;
+
+	return ret;
+}
+
+static bool ht162x_too_slow(const struct ht162x_bus *bus)
+{
+	return bus->sleeps && bus->stretched_frames >= HT162X_TOO_SLOW;
+}
+
+/* Judge a phase of WR that lay between the times @from and @to. */
+static int ht162x_check_phase(struct ht162x_bus *bus, u64 from, u64 to)
+{
+	if (!bus->max_phase_ns || to - from + bus->tick_ns <= bus->max_phase_ns)
+		return 0;
+
+	bus->stretched = true;
+
+	return ht162x_too_slow(bus) ? 0 : HT162X_STRETCHED;
+}
+
+/* DATA changes after WR falls, as the chip may hold a read bit until then. */
+static int ht162x_wr_phase(struct ht162x_bus *bus, bool low, bool bit)
+{
+	u64 before_last = bus->before_wr;
+	int ret;
+
+	ret = ht162x_check_phase(bus, before_last, bus->held_to);
+	if (ret)
+		return ret;
+
+	bus->before_wr = bus->held_to;
+	ret = monolcd_gpiod_set(bus->wr, low);
+	if (ret)
+		return ret;
+
+	ret = ht162x_drive_data(bus, bit);
+	if (ret)
+		return ret;
+
+	ret = ht162x_hold(bus, bus->wr, bus->wr_ns);
+	if (ret)
+		return ret;
+
+	/* An interrupt may have come between the first check and the edge. */
+	return ht162x_check_phase(bus, before_last, bus->held_from);
+}
+
+static int ht162x_write_bit(struct ht162x_bus *bus, bool bit)
+{
+	int ret = ht162x_wr_phase(bus, true, bit);
+
+	if (ret)
+		return ret;
+
+	return ht162x_wr_phase(bus, false, bit);
+}
+
+static int ht162x_rd_phase(struct ht162x_bus *bus, bool low)
+{
+	int ret = monolcd_gpiod_set(bus->rd, low);
+
+	if (ret)
+		return ret;
+
+	return ht162x_hold(bus, bus->rd, 2 * bus->wr_ns);
+}
+
+/* Return: the bit, which the chip holds until RD falls again; or an error. */
 static int ht162x_read_bit(struct ht162x_bus *bus)
 {
 	int ret;
 
-	ret = monolcd_gpiod_set(bus->rd, 1);
-	ht162x_hold(bus, ktime_get_ns(), 2 * bus->wr_ns);
+	ret = ht162x_rd_phase(bus, true);
 	if (ret)
 		return ret;
 
-	ret = monolcd_gpiod_set(bus->rd, 0) ?: gpiod_get_value_cansleep(bus->data);
-	ht162x_hold(bus, ktime_get_ns(), 2 * bus->wr_ns);
+	ret = ht162x_rd_phase(bus, false);
+	if (ret)
+		return ret;
 
-	return ret;
+	return gpiod_get_value_cansleep(bus->data);
 }
 
 static int ht162x_read_nibble(struct ht162x_bus *bus, u8 *nibble)
 {
-	unsigned int i;
+	unsigned int i, value = 0;
 	int ret;
 
-	if (!bus->released) {
-		bus->released = true;
-		ret = gpiod_direction_input(bus->data);
-		if (ret)
-			return ret;
-	}
+	ret = ht162x_release_data(bus);
+	if (ret)
+		return ret;
 
-	*nibble = 0;
 	for (i = 0; i < HT162X_NIBBLE_BITS; i++) {
 		ret = ht162x_read_bit(bus);
 		if (ret < 0)
 			return ret;
-		*nibble |= ret << i;
+		value |= ret << i;
 	}
+	*nibble = value;
 
 	return 0;
 }
 
-/* Unlike setting a value, this reports a dead expander on every kernel. */
-static int ht162x_select(struct ht162x_bus *bus, bool selected)
+/* CS goes first, so that the chip takes no edge for a bit. */
+static int ht162x_make_idle(struct ht162x_bus *bus)
 {
-	int ret = gpiod_direction_output(bus->cs, selected);
-
-	ndelay(bus->wr_ns);
-
-	return ret;
-}
-
-/* After a failure or a release. CS goes first, so that the chip takes no edge for a bit. */
-static int ht162x_recover(struct ht162x_bus *bus)
-{
+	struct gpio_desc *lines[] = { bus->cs, bus->wr, bus->rd };
+	unsigned int i;
 	int ret;
 
-	ret = ht162x_select(bus, false) ?: gpiod_direction_output(bus->wr, 0) ?:
-	      gpiod_direction_output(bus->rd, 0);
-	ndelay(2 * bus->wr_ns);
-	bus->idle = !ret;
+	if (bus->state == HT162X_BUS_IDLE)
+		return 0;
 
-	return ret;
+	/* A failure may have cut the last phase short. */
+	ht162x_hold(bus, NULL, 2 * bus->wr_ns);
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		ret = ht162x_force(bus, lines[i], false);
+		if (ret)
+			return ret;
+	}
+
+	if (bus->state == HT162X_BUS_UNPOWERED)
+		fsleep(HT162X_START_US);
+	bus->state = HT162X_BUS_IDLE;
+
+	return 0;
 }
 
 static int ht162x_clock_frame(struct ht162x_bus *bus, const struct ht162x_frame *frame,
@@ -151,84 +218,107 @@ static int ht162x_clock_frame(struct ht162x_bus *bus, const struct ht162x_frame 
 	unsigned int i, next_read = HT162X_HEADER_BITS;
 	int ret;
 
-	ret = ht162x_select(bus, true);
-	bus->last_edge = ktime_get_ns();
-	bus->stretched = false;
+	ret = ht162x_force(bus, bus->cs, true);
+	if (ret)
+		return ret;
+	bus->before_wr = bus->held_to;
 
-	for (i = 0; !ret && i < frame->len; i++) {
+	for (i = 0; i < frame->len; i++) {
 		if (count && i == next_read) {
 			ret = ht162x_read_nibble(bus, nibbles++);
+			if (ret)
+				return ret;
 			next_read += HT162X_NIBBLE_BITS;
 			count--;
 		}
-		ret = ret ?: ht162x_write_bit(bus, ht162x_frame_bit(frame, i));
+
+		ret = ht162x_write_bit(bus, ht162x_frame_bit(frame, i));
+		if (ret)
+			return ret;
 	}
 
-	while (!ret && count--)
+	while (count--) {
 		ret = ht162x_read_nibble(bus, nibbles++);
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: ht162x_select(bus, false);
+	return ht162x_force(bus, bus->cs, false);
 }
 
 /**
  * ht162x_transfer() - send a frame, and read if asked to
  * @bus: the bus
  * @frame: the bits to send
- * @nibbles: room for what is read
+ * @nibbles: room for what is read. Those that a failure leaves out are HT162X_NOT_READ.
  * @count: how many to read. Each is read just before the nibble of @frame that
  *	replaces it, which makes a write a read-modify-write, or else at the end.
  *
- * Return: 0, a GPIO's error, or -ETIMEDOUT if the clock could not be kept up.
+ * Return: 0; a GPIO's error; or HT162X_STRETCHED if the frame was given up
+ * because a phase of WR may have been too long for the chip.
  */
 int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 		    u8 *nibbles, unsigned int count)
 {
-	unsigned int attempts = bus->sleeps ? HT162X_EXPANDER_ATTEMPTS : HT162X_ATTEMPTS;
-	int ret = bus->idle ? 0 : ht162x_recover(bus);
+	int ret;
 
+	if (count)
+		memset(nibbles, HT162X_NOT_READ, count);
+	bus->tick_ns = ktime_get_resolution_ns();
+	bus->stretched = false;
+
+	ret = ht162x_make_idle(bus);
 	if (ret)
 		return ret;
 
-	do {
-		ret = ht162x_clock_frame(bus, frame, nibbles, count);
-		if (ret) {
-			ht162x_recover(bus);
-			return ret;
-		}
-		/* A read-modify-write has replaced what it read, on an expander for certain. */
-		if (bus->sleeps && frame->len > HT162X_HEADER_BITS)
-			count = 0;
-	} while (bus->stretched && --attempts);
+	ret = ht162x_clock_frame(bus, frame, nibbles, count);
+	if (ret) {
+		bus->state = HT162X_BUS_ASTRAY;
+		ht162x_make_idle(bus);
+	}
 
 	if (!bus->stretched)
-		return 0;
-	if (!bus->sleeps)
-		return -ETIMEDOUT;
+		bus->stretched_frames = 0;
+	else if (!ht162x_too_slow(bus))
+		bus->stretched_frames++;
+	else
+		dev_warn_once(bus->dev, "the GPIOs are too slow for the chip's 125 us limit\n");
 
-	dev_warn_once(bus->dev, "the GPIOs are too slow for the chip's 125 us limit\n");
-
-	return 0;
+	return ret;
 }
 
-/* A line that stayed high would power the chip through its input. */
-void ht162x_bus_release(struct ht162x_bus *bus)
+/*
+ * A line that is high, even through a pull-up, powers the chip by its input.
+ * The pull-downs are for after an unbind, when the lines may become inputs.
+ * CS goes last, so that the chip takes no edge for a bit.
+ */
+void ht162x_bus_power_down(struct ht162x_bus *bus)
 {
-	ht162x_drive(bus, false);
-	gpiod_direction_input(bus->rd);
-	gpiod_direction_input(bus->wr);
-	gpiod_direction_input(bus->cs);
-	bus->idle = false;
+	unsigned long pull_down = pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1);
+	struct gpio_desc *lines[] = { bus->data, bus->rd, bus->wr, bus->cs };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(lines); i++) {
+		ht162x_force(bus, lines[i], lines[i] != bus->data);
+		gpiod_set_config(lines[i], pull_down);
+	}
+
+	bus->state = HT162X_BUS_UNPOWERED;
+	bus->data_state = HT162X_DATA_UNKNOWN;
 }
 
+/* The line is not driven until the chip has VDD. */
 static int ht162x_get_line(struct ht162x_bus *bus, const char *name, bool required,
 			   struct gpio_desc **line)
 {
-	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_OUT_LOW);
-	if (IS_ERR(*line) || (required && !*line))
-		return dev_err_probe(bus->dev, PTR_ERR_OR_ZERO(*line) ?: -ENOENT,
-				     "%s-gpios must name a free GPIO\n", name);
+	*line = devm_gpiod_get_optional(bus->dev, name, GPIOD_ASIS);
+	if (!*line && required)
+		*line = ERR_PTR(-ENOENT);
+	if (IS_ERR(*line))
+		return dev_err_probe(bus->dev, PTR_ERR(*line), "%s-gpios must name a free GPIO\n",
+				     name);
 
-	if (*line && gpiod_cansleep(*line))
+	if (gpiod_cansleep(*line))
 		bus->sleeps = true;
 
 	return 0;
@@ -237,19 +327,24 @@ static int ht162x_get_line(struct ht162x_bus *bus, const char *name, bool requir
 int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
 		    const struct ht162x_family *family)
 {
-	unsigned int phase_ns = HT162X_PHASE_NS;
-
-	if (!device_property_present(dev, "holtek,fast-timing"))
-		phase_ns *= 2;
+	bool fast = device_property_present(dev, "holtek,fast-timing");
+	int ret;
 
 	bus->dev = dev;
-	bus->wr_ns = phase_ns + HT162X_MARGIN_NS;
-	bus->fine_clock = ktime_get_resolution_ns() <= HT162X_MAX_TICK_NS;
+	bus->wr_ns = fast ? HT162X_PHASE_NS : 2 * HT162X_PHASE_NS;
 	bus->max_phase_ns = family->max_phase_ns;
-	bus->idle = true;
 
-	return ht162x_get_line(bus, "cs", true, &bus->cs) ?:
-	       ht162x_get_line(bus, "wr", true, &bus->wr) ?:
-	       ht162x_get_line(bus, "rd", false, &bus->rd) ?:
-	       ht162x_get_line(bus, "data", true, &bus->data);
+	ret = ht162x_get_line(bus, "cs", true, &bus->cs);
+	if (ret)
+		return ret;
+
+	ret = ht162x_get_line(bus, "wr", true, &bus->wr);
+	if (ret)
+		return ret;
+
+	ret = ht162x_get_line(bus, "rd", false, &bus->rd);
+	if (ret)
+		return ret;
+
+	return ht162x_get_line(bus, "data", true, &bus->data);
 }

@@ -38,7 +38,7 @@
 #define HT162X_COMMANDS(...)	\
 	ht162x_commands((const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
 
-const struct ht162x_family ht1621_family = {
+const struct ht162x_family ht162x_family_1621 = {
 	.addresses = 32,
 	.commons = 4,
 	.has_bias = true,
@@ -46,7 +46,7 @@ const struct ht162x_family ht1621_family = {
 	.enable_needs_clear = true,
 };
 
-const struct ht162x_family ht1622_family = {
+const struct ht162x_family ht162x_family_1622 = {
 	.addresses = 64,
 	.commons = 8,
 	.max_phase_ns = 125000,

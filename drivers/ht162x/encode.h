@@ -26,8 +26,8 @@ struct ht162x_family {
 	u32 max_phase_ns;	/* of WR; 0 for no limit */
 };
 
-extern const struct ht162x_family ht1621_family;
-extern const struct ht162x_family ht1622_family;
+extern const struct ht162x_family ht162x_family_1621;
+extern const struct ht162x_family ht162x_family_1622;
 
 enum ht162x_clock {
 	HT162X_CLOCK_RC,

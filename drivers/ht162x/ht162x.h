@@ -5,6 +5,8 @@
 
 #include <linux/atomic.h>
 #include <linux/bitmap.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
 #include <linux/watchdog.h>
 
 #include "../common/compat.h"
@@ -14,6 +16,8 @@
 #include "text.h"
 
 #define HT162X_MAX_DOTS	(HT162X_MAX_ADDRESSES * HT162X_NIBBLE_BITS)
+/* The fastest RC clock makes the watchdog's longest period, 4 s, into 3.2 s. */
+#define HT162X_HEARTBEAT_MS	3000
 
 /* A chip in its package */
 struct ht162x_part {
@@ -40,24 +44,59 @@ struct ht162x_buzzer {
 	u32 beep_hz;		/* from the input device, and set without the lock */
 };
 
-struct ht162x_timer {
-	bool has_irq;
+/* A request to the counter. Each starts it from zero, even if it is like the last. */
+struct ht162x_count {
+	enum ht162x_source source;
+	unsigned int rate;
+	unsigned int serial;
+	unsigned long asked;	/* in jiffies */
+};
+
+struct ht162x_counter {
+	spinlock_t lock;	/* guards this struct */
+	struct ht162x_count want;
+	unsigned int answer_serial;
+	int answer;
+	wait_queue_head_t answered;
+};
+
+struct ht162x_irq {
+	bool wired;
 	atomic_long_t ticks;
+	atomic_long_t expiries;
 	unsigned long last_tick;	/* in jiffies; a start counts as one */
+};
+
+/* Power-up makes the setup COLD, any other doubt makes DONE into DOUBTED, and sending it DONE. */
+enum ht162x_setup_stage {
+	HT162X_SETUP_COLD,	/* the RAM is garbage, so the display must go off as well */
+	HT162X_SETUP_DOUBTED,
+	HT162X_SETUP_DONE,
+};
+
+/*
+ * A start makes the count SURE, and any doubt DOUBTED. But a start clears the
+ * counter, which only a request may do. So the update repeats what it can
+ * without one, which on an HT1621 is little, and the next feed is a start.
+ */
+enum ht162x_count_stage {
+	HT162X_COUNT_DOUBTED,
+	HT162X_COUNT_REPEATED,
+	HT162X_COUNT_SURE,
 };
 
 /* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
 struct ht162x_copy {
-	bool cold;
-	bool configured;
-	bool verify;		/* rewrite all RAM, comparing it with the copy */
-	bool slept;		/* the oscillator has stopped since the display was on */
-	bool irq_in_doubt;
-	bool rearm;		/* start the watchdog afresh at the next feed */
+	enum ht162x_setup_stage setup;
 	u16 oscillator;
 	u16 display;
 	u16 tone_hz;
-	u16 irq;
+
+	enum ht162x_count_stage count;
+	u16 count_mode;		/* the source and the rate */
+	unsigned int serial;	/* of the last request that was seen to */
+
+	bool check_ram;		/* rewrite all of it, comparing it with the copy */
 	u16 ram[HT162X_MAX_ADDRESSES];
 };
 
@@ -66,7 +105,7 @@ struct ht162x {
 	struct ht162x_setup setup;
 	DECLARE_BITMAP(mapped, HT162X_MAX_DOTS);
 	struct watchdog_device watchdog;
-	struct ht162x_timer timer;
+	struct ht162x_irq irq;
 
 	struct monolcd_sync sync;
 	struct ht162x_bus bus;
@@ -76,16 +115,11 @@ struct ht162x {
 	bool on;
 	struct ht162x_display display;
 	struct ht162x_buzzer buzzer;
-	enum ht162x_source source;
-	unsigned int rate;
-	bool feed;
-	unsigned long fed;	/* when that was asked for, in jiffies */
-	bool feeder_waits;	/* for the lock, so this is set without it */
+	struct ht162x_counter counter;
 	u8 *readback;		/* the next update reads the RAM into this */
 
 	struct ht162x_copy chip;
 	unsigned long ram_errors;
-	bool crowded;		/* the last update found no time for a long frame */
 	bool told_no_outputs;
 };
 
@@ -111,6 +145,15 @@ int ht162x_buzzer_probe(struct ht162x *lcd);
 /* chip.c */
 extern const struct monolcd_sync_ops ht162x_sync_ops;
 
+/* counter.c */
+void ht162x_counter_init(struct ht162x_counter *counter);
+struct ht162x_count ht162x_counter_wanted(struct ht162x_counter *counter);
+int ht162x_counter_start(struct ht162x_counter *counter, enum ht162x_source user,
+			 unsigned int rate);
+void ht162x_counter_stop(struct ht162x_counter *counter, enum ht162x_source user);
+void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, int result);
+int ht162x_counter_wait(struct ht162x_counter *counter);
+
 /* digits.c */
 extern const struct attribute_group ht162x_digits_group;
 int ht162x_digits_probe(struct ht162x *lcd);
@@ -129,7 +172,7 @@ extern const struct attribute_group *ht162x_groups[];
 
 /* timer.c */
 extern const struct attribute_group ht162x_timer_group;
-int ht162x_timer_probe(struct ht162x *lcd);
+int ht162x_irq_probe(struct ht162x *lcd);
 
 /* watchdog.c */
 int ht162x_watchdog_probe(struct ht162x *lcd);

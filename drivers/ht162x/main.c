@@ -14,20 +14,20 @@
 #include "ht162x.h"
 
 static const struct ht162x_part fm1905_part = {
-	.family = &ht1621_family,
+	.family = &ht162x_family_1621,
 	.segs = BIT(8) | BIT(11) | BIT(14) | BIT(17) | BIT(20) | BIT(23),
 	.clocks = BIT(HT162X_CLOCK_RC),
 };
 
 static const struct ht162x_part fm1906_part = {
-	.family = &ht1621_family,
+	.family = &ht162x_family_1621,
 	.segs = GENMASK(26, 2) & 0x55555555,
 	.clocks = BIT(HT162X_CLOCK_RC),
 	.has_rd = true,
 };
 
 static const struct ht162x_part ht1621_part = {
-	.family = &ht1621_family,
+	.family = &ht162x_family_1621,
 	.segs = U32_MAX,
 	.clocks = BIT(HT162X_CLOCK_RC) | BIT(HT162X_CLOCK_CRYSTAL) | BIT(HT162X_CLOCK_EXTERNAL),
 	.has_rd = true,
@@ -35,7 +35,7 @@ static const struct ht162x_part ht1621_part = {
 };
 
 static const struct ht162x_part ht1622_part = {
-	.family = &ht1622_family,
+	.family = &ht162x_family_1622,
 	.segs = U32_MAX,
 	.clocks = BIT(HT162X_CLOCK_RC) | BIT(HT162X_CLOCK_EXTERNAL),
 	.has_rd = true,
@@ -77,32 +77,74 @@ static int ht162x_refuse(struct device *dev, const char *name, const char *reaso
 	return dev_err_probe(dev, -EINVAL, "%s must be absent: this part has %s\n", name, reason);
 }
 
-static int ht162x_read_properties(struct ht162x *lcd, struct device *dev)
+static int ht162x_read_drive(struct ht162x *lcd, struct device *dev)
 {
-	const struct ht162x_part *part = lcd->part;
 	struct ht162x_setup *setup = &lcd->setup;
 	int ret;
 
 	setup->bias = 3;
-	setup->commons = part->family->commons;
+	setup->commons = lcd->part->family->commons;
 
-	if (part->family->has_bias)
-		ret = monolcd_read_range(dev, "holtek,bias", 2, 3, &setup->bias) ?:
-		      monolcd_read_range(dev, "holtek,commons", 2, 4, &setup->commons);
-	else
-		ret = ht162x_refuse(dev, "holtek,bias", "a fixed bias") ?:
-		      ht162x_refuse(dev, "holtek,commons", "8 commons");
+	if (!lcd->part->family->has_bias) {
+		ret = ht162x_refuse(dev, "holtek,bias", "a fixed bias");
+		if (ret)
+			return ret;
 
-	if (!ret && !part->has_rd)
+		return ht162x_refuse(dev, "holtek,commons", "8 commons");
+	}
+
+	ret = monolcd_read_range(dev, "holtek,bias", 2, 3, &setup->bias);
+	if (ret)
+		return ret;
+
+	return monolcd_read_range(dev, "holtek,commons", 2, 4, &setup->commons);
+}
+
+static int ht162x_read_properties(struct ht162x *lcd, struct device *dev)
+{
+	int ret;
+
+	ret = ht162x_read_drive(lcd, dev);
+	if (ret)
+		return ret;
+
+	if (!lcd->part->has_rd) {
 		ret = ht162x_refuse(dev, "rd-gpios", "no RD pin");
+		if (ret)
+			return ret;
+	}
 
-	return ret ?: ht162x_read_clock(lcd, dev);
+	return ht162x_read_clock(lcd, dev);
+}
+
+static int ht162x_add_interfaces(struct ht162x *lcd)
+{
+	int ret;
+
+	ret = ht162x_digits_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = ht162x_leds_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = ht162x_irq_probe(lcd);
+	if (ret)
+		return ret;
+
+	ret = ht162x_watchdog_probe(lcd);
+	if (ret)
+		return ret;
+
+	return ht162x_buzzer_probe(lcd);
 }
 
 static int ht162x_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct ht162x *lcd;
+	int ret;
 
 	lcd = devm_kzalloc(dev, sizeof(*lcd), GFP_KERNEL);
 	if (!lcd)
@@ -112,17 +154,26 @@ static int ht162x_probe(struct platform_device *pdev)
 	if (!lcd->part)
 		return -ENODEV;
 	lcd->on = true;
+	ht162x_counter_init(&lcd->counter);
+
+	ret = ht162x_read_properties(lcd, dev);
+	if (ret)
+		return ret;
+
+	ret = ht162x_bus_init(&lcd->bus, dev, lcd->part->family);
+	if (ret)
+		return ret;
+
+	ret = devm_monolcd_sync_init(dev, &lcd->sync, &ht162x_sync_ops);
+	if (ret)
+		return ret;
+
+	ret = ht162x_add_interfaces(lcd);
+	if (ret)
+		return ret;
 
 	/* The chip starts last, so a bad device tree leaves it untouched. */
-	return ht162x_read_properties(lcd, dev) ?:
-	       ht162x_bus_init(&lcd->bus, dev, lcd->part->family) ?:
-	       devm_monolcd_sync_init(dev, &lcd->sync, &ht162x_sync_ops) ?:
-	       ht162x_digits_probe(lcd) ?:
-	       ht162x_leds_probe(lcd) ?:
-	       ht162x_timer_probe(lcd) ?:
-	       ht162x_watchdog_probe(lcd) ?:
-	       ht162x_buzzer_probe(lcd) ?:
-	       monolcd_sync_start(&lcd->sync);
+	return monolcd_sync_start(&lcd->sync);
 }
 
 static void ht162x_shutdown(struct platform_device *pdev)

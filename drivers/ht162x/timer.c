@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The time base, which shares its counters and the IRQ pin with the watchdog. */
+/* The timer, and the IRQ pin, which it shares with the watchdog. */
 
 #include <linux/interrupt.h>
 #include <linux/log2.h>
@@ -13,14 +13,9 @@
 
 static ssize_t timer_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct ht162x *lcd = dev_to_ht162x(dev);
-	unsigned int hz;
+	struct ht162x_count count = ht162x_counter_wanted(&dev_to_ht162x(dev)->counter);
 
-	mutex_lock(&lcd->sync.lock);
-	hz = lcd->source == HT162X_TIMER ? BIT(lcd->rate) : 0;
-	mutex_unlock(&lcd->sync.lock);
-
-	return sysfs_emit(buf, "%u\n", hz);
+	return sysfs_emit(buf, "%lu\n", count.source == HT162X_TIMER ? BIT(count.rate) : 0);
 }
 
 static ssize_t timer_hz_store(struct device *dev, struct device_attribute *attr,
@@ -32,14 +27,12 @@ static ssize_t timer_hz_store(struct device *dev, struct device_attribute *attr,
 	if (monolcd_parse_uint(buf, count, HT162X_MAX_TIMER_HZ, &hz) || (hz && !is_power_of_2(hz)))
 		return -EINVAL;
 
-	monolcd_sync_begin(&lcd->sync);
-	if (lcd->source == HT162X_WATCHDOG) {
-		mutex_unlock(&lcd->sync.lock);
-		return hz ? -EBUSY : count;
-	}
+	if (!hz)
+		ht162x_counter_stop(&lcd->counter, HT162X_TIMER);
+	else if (ht162x_counter_start(&lcd->counter, HT162X_TIMER, ilog2(hz)))
+		return -EBUSY;
 
-	WRITE_ONCE(lcd->source, hz ? HT162X_TIMER : HT162X_NOTHING);
-	lcd->rate = hz ? ilog2(hz) : 0;
+	monolcd_sync_begin(&lcd->sync);
 
 	return monolcd_sync_commit(&lcd->sync) ?: count;
 }
@@ -47,21 +40,33 @@ static DEVICE_ATTR_RW(timer_hz);
 
 static ssize_t timer_ticks_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%lu\n", atomic_long_read(&dev_to_ht162x(dev)->timer.ticks));
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(&dev_to_ht162x(dev)->irq.ticks));
 }
 static DEVICE_ATTR_RO(timer_ticks);
+
+static ssize_t watchdog_expiries_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%lu\n", atomic_long_read(&dev_to_ht162x(dev)->irq.expiries));
+}
+static DEVICE_ATTR_RO(watchdog_expiries);
 
 static struct attribute *ht162x_timer_attrs[] = {
 	&dev_attr_timer_hz.attr,
 	&dev_attr_timer_ticks.attr,
+	&dev_attr_watchdog_expiries.attr,
 	NULL
 };
 
 static umode_t ht162x_timer_visible(struct kobject *kobj, struct attribute *attr, int n)
 {
-	bool has_irq = dev_to_ht162x(kobj_to_dev(kobj))->timer.has_irq;
+	const struct ht162x *lcd = dev_to_ht162x(kobj_to_dev(kobj));
 
-	return has_irq || attr != &dev_attr_timer_ticks.attr ? attr->mode : 0;
+	if (attr != &dev_attr_timer_hz.attr && !lcd->irq.wired)
+		return 0;
+	if (attr == &dev_attr_watchdog_expiries.attr && !lcd->watchdog.ops)
+		return 0;
+
+	return attr->mode;
 }
 
 const struct attribute_group ht162x_timer_group = {
@@ -69,21 +74,31 @@ const struct attribute_group ht162x_timer_group = {
 	.is_visible = ht162x_timer_visible,
 };
 
-/* The time base is a free-running wave, with nothing to acknowledge. */
-static irqreturn_t ht162x_tick(int irq, void *data)
+/* There is nothing to acknowledge: the timer is a free-running wave, and a feed ends an expiry. */
+static irqreturn_t ht162x_interrupt(int irq, void *data)
 {
 	struct ht162x *lcd = data;
+	struct device *dev = lcd->sync.dev;
 
-	if (READ_ONCE(lcd->source) == HT162X_TIMER) {
-		WRITE_ONCE(lcd->timer.last_tick, jiffies);
-		atomic_long_inc(&lcd->timer.ticks);
-		sysfs_notify(&lcd->sync.dev->kobj, NULL, dev_attr_timer_ticks.attr.name);
+	switch (ht162x_counter_wanted(&lcd->counter).source) {
+	case HT162X_TIMER:
+		WRITE_ONCE(lcd->irq.last_tick, jiffies);
+		atomic_long_inc(&lcd->irq.ticks);
+		sysfs_notify(&dev->kobj, NULL, dev_attr_timer_ticks.attr.name);
+		break;
+	case HT162X_WATCHDOG:
+		dev_warn_ratelimited(dev, "the watchdog has expired\n");
+		atomic_long_inc(&lcd->irq.expiries);
+		sysfs_notify(&dev->kobj, NULL, dev_attr_watchdog_expiries.attr.name);
+		break;
+	case HT162X_NOTHING:
+		break;
 	}
 
 	return IRQ_HANDLED;
 }
 
-int ht162x_timer_probe(struct ht162x *lcd)
+int ht162x_irq_probe(struct ht162x *lcd)
 {
 	struct device *dev = lcd->sync.dev;
 	int irq, ret;
@@ -97,12 +112,15 @@ int ht162x_timer_probe(struct ht162x *lcd)
 				     "interrupts must be absent: this part has no IRQ pin\n");
 
 	irq = platform_get_irq_optional(to_platform_device(dev), 0);
-	ret = irq < 0 ? irq : devm_request_threaded_irq(dev, irq, NULL, ht162x_tick, IRQF_ONESHOT,
-							dev_name(dev), lcd);
-	if (ret)
-		return dev_err_probe(dev, ret, "interrupts must name a free falling edge\n");
+	if (irq < 0)
+		return dev_err_probe(dev, irq, "interrupts must name a falling edge\n");
 
-	lcd->timer.has_irq = true;
+	ret = devm_request_threaded_irq(dev, irq, NULL, ht162x_interrupt, IRQF_ONESHOT,
+					dev_name(dev), lcd);
+	if (ret)
+		return dev_err_probe(dev, ret, "interrupts must name a free line\n");
+
+	lcd->irq.wired = true;
 
 	return 0;
 }

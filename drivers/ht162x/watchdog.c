@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The watchdog. The chip's longest period is 4 s; for longer timeouts the
- * watchdog core feeds it on the user's behalf.
+ * watchdog core feeds it on the user's behalf. No operation takes the bus's
+ * lock: counter.c says why.
  */
 
 #include <linux/module.h>
@@ -11,8 +12,6 @@
 #include "../common/props.h"
 #include "ht162x.h"
 
-/* The fastest RC clock makes the 4 s period 3.2 s. */
-#define HT162X_HEARTBEAT_MS	3000
 #define HT162X_DEFAULT_TIMEOUT	30
 #define HT162X_MAX_TIMEOUT	65535
 
@@ -22,43 +21,35 @@ static unsigned int ht162x_watchdog_rate(unsigned int timeout)
 	return timeout >= 3 ? 0 : 3 - timeout;
 }
 
-static void ht162x_request_feed(struct ht162x *lcd)
-{
-	lcd->rate = ht162x_watchdog_rate(lcd->watchdog.timeout);
-	lcd->feed = true;
-	lcd->fed = jiffies;
-}
-
+/* Should the bus fail, that is logged and retried like any other update. */
 static int ht162x_watchdog_feed(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
+	unsigned int rate = ht162x_watchdog_rate(wdd->timeout);
+	int ret;
 
-	/* A slow update that keeps this waiting feeds between its frames instead. */
-	WRITE_ONCE(lcd->feeder_waits, true);
-	monolcd_sync_begin(&lcd->sync);
-	WRITE_ONCE(lcd->feeder_waits, false);
+	ret = ht162x_counter_start(&lcd->counter, HT162X_WATCHDOG, rate);
+	if (ret)
+		return ret;
 
-	if (lcd->source == HT162X_WATCHDOG)
-		ht162x_request_feed(lcd);
+	monolcd_sync_kick(&lcd->sync);
 
-	return monolcd_sync_commit(&lcd->sync);
+	return 0;
 }
 
 static int ht162x_watchdog_start(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
-	int ret = -EBUSY;
+	int ret;
 
-	mutex_lock(&lcd->sync.lock);
-	if (lcd->source != HT162X_TIMER) {
-		WRITE_ONCE(lcd->source, HT162X_WATCHDOG);
-		ht162x_request_feed(lcd);
-		ret = monolcd_sync_attempt(&lcd->sync);
-		/* A retry must not start what the core will never feed. */
-		if (ret)
-			WRITE_ONCE(lcd->source, HT162X_NOTHING);
-	}
-	mutex_unlock(&lcd->sync.lock);
+	ret = ht162x_watchdog_feed(wdd);
+	if (ret)
+		return ret;
+
+	ret = ht162x_counter_wait(&lcd->counter);
+	/* A retry must not start what the core will never feed. */
+	if (ret)
+		ht162x_counter_stop(&lcd->counter, HT162X_WATCHDOG);
 
 	return ret;
 }
@@ -68,10 +59,9 @@ static int ht162x_watchdog_stop(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 
-	monolcd_sync_begin(&lcd->sync);
-	if (lcd->source == HT162X_WATCHDOG)
-		WRITE_ONCE(lcd->source, HT162X_NOTHING);
-	monolcd_sync_commit(&lcd->sync);
+	ht162x_counter_stop(&lcd->counter, HT162X_WATCHDOG);
+	monolcd_sync_kick(&lcd->sync);
+	ht162x_counter_wait(&lcd->counter);
 
 	return 0;
 }

@@ -52,7 +52,7 @@ CONFIG = [
     "ht162x,node=c,fm1906-example,cs_pin=33,wr_pin=34,data_pin=35",
     "ht162x", "my-glass"]
 SCRIPT = r"""
-printf '\377\377\377\377' >/dev/fb0
+printf '\377\377\377\377' >/dev/monolcd/fb
 printf 'Eight ch\nand more' >/dev/lcd
 cd /sys/devices/platform
 echo 'AL.TKZ' >a/message
@@ -70,9 +70,9 @@ echo 7 >segment-lcd/message
 def result():
     manual = (ROOT / "Documentation/install.md").read_text()
     own = re.search(r"```dts\n(.*?)```", manual, re.DOTALL)[1]
-    # A busy boot can preempt an HT1622's frame, which the driver then repeats.
+    # A busy boot can preempt an HT1622's frame, which the driver gives up.
     return Board(dts=WIRING, config=CONFIG, overlays={"my-glass": own},
-                 excused=["stretched"]).run(SCRIPT)
+                 excused=["stretched", "incomplete"]).run(SCRIPT)
 
 
 def test_pixels(result):

@@ -23,6 +23,7 @@ ATTRIBUTES = {
     "ram_readback": None, "ram_errors": None, "display": BOOLEAN,
     "tone": BOOLEAN, "tone_hz": number(4000, 0, 3000),
     "timer_hz": number(16, 3, 256), "timer_ticks": None,
+    "watchdog_expiries": None,
     "message": ([(" -1 \r\n", " -1 ")], ["9" * 5000, "a\0b"]),
     "scroll_step_ms": number(250), "num_chars": None,
 }
@@ -66,4 +67,4 @@ BAD_PROPERTIES = {
 
 
 def with_every_file(rig):
-    return Segment(rig, glass_map("pdc-6x1"))
+    return Segment(rig, "holtek,watchdog;" + glass_map("pdc-6x1"))

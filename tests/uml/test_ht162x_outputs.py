@@ -98,6 +98,17 @@ def test_every_rate(rig, part):
     assert not panel.chip["oscillator"]
 
 
+@every_part
+def test_writing_the_rate_again_restarts_the_period(rig, part):
+    panel = Segment(rig, part=part)
+    for _ in range(10):
+        panel.write("timer_hz", 1)
+        time.sleep(0.4)
+    assert panel.number("timer_ticks") == 0
+    time.sleep(1)
+    assert panel.number("timer_ticks") == 1
+
+
 def test_poll(rig):
     panel = Segment(rig)
     with open(panel.device.path / "timer_ticks", buffering=1) as ticks:

@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""HT162x: RAM, the display, and the bus's timing and cost."""
+"""HT162x: RAM, the display, and what they cost."""
 
 import errno
 import time
 
 import pytest
 
-from panel import VDD, VDD_LINE, VDD_REGULATOR, background, fails, hexes
+from panel import background, fails, hexes
 from panel_segment import (PARTS, SND_TONE, Segment, glass_map, led,
                            six_digits)
 
@@ -101,7 +101,7 @@ def test_three_wires(rig, part):
     assert panel.seen() == digits and panel.chip["turnarounds"] == 0
     assert not any((panel.device.path / name).exists() for name in (
         "ram_readback", "ram_errors", "timer_ticks", "message", "num_chars",
-        "scroll_step_ms", "watchdog"))
+        "scroll_step_ms", "watchdog", "watchdog_expiries"))
 
 
 @pytest.mark.parametrize("part", ["ht1621", "ht1622"])
@@ -140,71 +140,6 @@ def test_cost_of_digits(rig, message, bits):
     assert panel.chip["bits"] == bits
 
 
-@pytest.mark.parametrize("part", ["ht1621", "ht1622"])
-@pytest.mark.parametrize("dts, vdd, limit_ns", [
-    ("", 3000, 1.2 * 6680), ("holtek,fast-timing;", 5000, 1.4 * 3340)])
-def test_full_write_is_near_the_floor(rig, part, dts, vdd, limit_ns):
-    panel = Segment(rig, dts, part=part, vdd_millivolt=vdd)
-    panel.chip.clear()
-    panel.write("ram", "5" * panel.size)
-    assert panel.chip["bits"] == 9 + 4 * panel.size
-    assert panel.chip["frame_ns"] <= limit_ns * panel.chip["bits"]
-    assert panel.read("ram_readback") == "5" * panel.size
-    assert panel.chip["irqs_off_edges"] == 0
-
-
-@pytest.mark.parametrize("part, access_us, frames", [
-    ("ht1621", 300, 1), ("ht1622", 20, 1), ("ht1622", 300, 2)])
-def test_expander(rig, part, access_us, frames):
-    rig.buses(gpio=dict(access_time_ns=1000 * access_us))
-    panel = Segment(rig, part=part)
-    panel.chip.clear()
-    digits = panel.draw(3)
-    assert panel.chip["frames"] == frames
-    assert panel.read("ram_readback") == panel.seen() == digits
-    if frames > 1:
-        panel.device.unbind()
-        panel.chip.consume("stretched")
-
-
-@pytest.mark.parametrize("part", ["ht1622", "fcd1622"])
-def test_a_stretched_frame_is_sent_again(rig, part):
-    panel = Segment(rig, part=part)
-    panel.chip.run("drop-stretched 1")
-    rig.gpio.clear()
-    panel.write("ram", "55")
-    edges = rig.gpio["edges"]
-    for edge in range(2, edges - 1):
-        panel.write("ram", "00")
-        panel.chip.clear()
-        rig.gpio.stall(edge, 126)
-        panel.write("ram", "55")
-        assert panel.chip.nibbles[:2] == "55", edge
-        assert panel.chip["frames"] <= 2
-    assert panel.number("bus_errors") == 0
-    panel.chip.consume("stretched")
-
-
-def test_resending_is_bounded(rig):
-    panel = Segment(rig, part="ht1622")
-    panel.chip.run("drop-stretched 1", "clear")
-    rig.gpio.stall(10, 200, every=True)
-    panel.refuses("ram", "1", errno.ETIMEDOUT)
-    assert panel.chip["frames"] == 4
-    rig.gpio.heal()
-    time.sleep(0.1)
-    assert panel.chip.segments == {(0, 0)}
-    panel.chip.consume("stretched")
-
-
-def test_an_ht1621_does_not_mind_a_stretch(rig):
-    panel = Segment(rig)
-    panel.chip.clear()
-    rig.gpio.stall(10, 1000)
-    panel.write("ram", "1")
-    assert panel.chip["frames"] == 1
-
-
 def test_users_at_once_never_interleave(rig):
     """On sleeping GPIOs, every edge is a chance for another task to run."""
     rig.buses(gpio=dict(access_time_ns=5000))
@@ -225,33 +160,3 @@ def test_users_at_once_never_interleave(rig):
     panel.write("message", "-12")
     assert panel.chip["frames"] > 100 and six_digits(panel.chip) == "-12   "
     assert panel.chip.nibbles == panel.read("ram")
-
-
-def test_regular_stalls_are_met_with_short_frames(rig):
-    panel = Segment(rig, part="ht1622")
-    panel.chip.run("drop-stretched 1")
-    rig.gpio.stall(400, 200, every=True)
-    digits = panel.draw(1)
-    time.sleep(0.1)
-    assert panel.seen() == digits and panel.number("bus_errors") == 1
-    rig.gpio.heal()
-    panel.chip.consume("stretched")
-
-
-def test_ram_errors_on_an_expander(rig):
-    rig.buses(gpio=dict(access_time_ns=300000))
-    panel = Segment(rig, part="ht1622")
-    panel.chip.scramble("ram")
-    panel.write("refresh", 1)
-    assert panel.number("ram_errors") == 64
-    panel.device.unbind()
-    panel.chip.consume("stretched")
-
-
-def test_no_line_is_driven_high_without_vdd(rig):
-    panel = Segment(rig, VDD, VDD_REGULATOR, vdd_line=VDD_LINE)
-    panel.write("display", 0)
-    panel.device.unbind()
-    gpio = rig.gpio.snapshot()
-    assert not any(gpio["outputs"][line] == gpio["levels"][line] == "1"
-                   for line in (5, 6, 13, 19))

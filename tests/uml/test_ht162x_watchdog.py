@@ -3,14 +3,17 @@
 
 import errno
 import fcntl
+import select
 import struct
 import subprocess
 import time
+from pathlib import Path
 
 import pytest
 
 from panel import fails, suspend
 from panel_segment import Segment
+from sim.chip import find
 
 WDIOC_SETTIMEOUT = 0xc0045706
 SLOWEST, FASTEST = 22000, 40000
@@ -178,10 +181,89 @@ def test_a_late_retry_does_not_undo_an_expiry(rig):
     panel = watched(rig, "timeout-sec = <3>;")
     with start(panel) as dog:
         rig.gpio.fail_from(1)
-        with fails(errno.EIO):
-            dog.write(b".")
+        dog.write(b".")
         time.sleep(10)
         rig.gpio.heal()
         time.sleep(2)
         assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
         dog.write(b"V")
+
+
+@both_families
+def test_expiries_are_counted_and_logged(rig, part):
+    panel = watched(rig, "timeout-sec = <3>;", part)
+    with start(panel) as dog, open(panel.device.path / "watchdog_expiries",
+                                   buffering=1) as expiries:
+        poller = select.poll()
+        poller.register(expiries, select.POLLPRI)
+        assert expiries.read() == "0\n"
+        for count in 1, 2:
+            dog.write(b".")
+            assert not poller.poll(3000) and poller.poll(2000)
+            panel.write("refresh", 1)
+            time.sleep(10)
+            expiries.seek(0)
+            assert expiries.read() == f"{count}\n"
+        dog.write(b"V")
+    panel.write("timer_hz", 8)
+    time.sleep(1)
+    assert panel.number("watchdog_expiries") == 2
+    assert ["expired" in line for line in panel.complaints()] == [True] * 2
+
+
+@pytest.mark.parametrize("dts, irq_line", [("", 26),
+                                           ("holtek,watchdog;", None)])
+def test_expiries_need_a_watchdog_and_an_interrupt(rig, dts, irq_line):
+    panel = Segment(rig, dts, irq_line=irq_line)
+    assert panel.device.bound
+    assert not (panel.device.path / "watchdog_expiries").exists()
+
+
+# In place of the Pi's own watchdog, another that watchdogd has to feed
+OTHER_BOARD = """&{/} {
+    other: other-gpio {
+        compatible = "monolcd,sim-gpio";
+        gpio-controller;
+        #gpio-cells = <2>;
+    };
+    other-model {
+        compatible = "monolcd,sim-ht1621";
+        cs-line = <&other 0>; wr-line = <&other 1>; data-line = <&other 2>;
+    };
+    other-client {
+        compatible = "holtek,ht1621";
+        cs-gpios = <&other 0 1>; wr-gpios = <&other 1 1>;
+        data-gpios = <&other 2 0>;
+        holtek,watchdog;
+    };
+};"""
+
+
+@pytest.mark.parametrize("close", [False, True])
+def test_a_hung_expander_holds_up_no_other_watchdog(rig, close):
+    rig.buses(gpio=dict(access_time_ns=1000))
+    panel = watched(rig)
+    rig.overlay(OTHER_BOARD)
+    node, = Path("/sys/devices/platform/other-client/watchdog").iterdir()
+    with open(f"/dev/{node.name}", "wb", buffering=0) as other:
+        dog = start(panel)
+        rig.gpio.run("access-time 1000000000")
+        time.sleep(5)
+        before = time.monotonic()
+        if close:
+            dog.write(b"V")
+            dog.close()
+            dog = start(panel)
+        dog.write(b".")
+        waited = time.monotonic() - before
+        time.sleep(15)
+        expiries = find("other-model")["expiries"]
+
+        rig.gpio.run("access-time 1000")
+        time.sleep(2)
+        recovered = panel.chip.snapshot()
+        dog.write(b"V")
+        dog.close()
+        other.write(b"V")
+    assert expiries == 0 and waited < 0.3
+    assert recovered.registers["watchdog"] and not recovered["irq_low"]
