@@ -8,6 +8,7 @@
 
 #define HT162X_MAX_ADDRESSES	64
 #define HT162X_NIBBLE_BITS	4
+#define HT162X_MAX_DOTS		(HT162X_MAX_ADDRESSES * HT162X_NIBBLE_BITS)
 /* An ID and an address */
 #define HT162X_HEADER_BITS	9
 /* Resending this many nibbles is cheaper than another header. */
@@ -51,7 +52,7 @@ enum ht162x_source {
 /* The bits of one CS pulse, in time order from the high bit of the first byte */
 struct ht162x_frame {
 	unsigned int len;
-	u8 bits[DIV_ROUND_UP(HT162X_HEADER_BITS + HT162X_MAX_ADDRESSES * HT162X_NIBBLE_BITS, 8)];
+	u8 bits[DIV_ROUND_UP(HT162X_HEADER_BITS + HT162X_MAX_DOTS, 8)];
 };
 
 static inline bool ht162x_frame_bit(const struct ht162x_frame *frame, unsigned int i)

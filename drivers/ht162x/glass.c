@@ -48,7 +48,8 @@ int ht162x_read_dots(struct ht162x *lcd, const struct fwnode_handle *node, const
 
 /* Call @probe for each enabled child of @container, if there is one, until it fails. */
 int ht162x_for_each_child(struct ht162x *lcd, const char *container,
-			  int (*probe)(struct ht162x *lcd, struct fwnode_handle *node))
+			  int (*probe)(struct ht162x *lcd, struct fwnode_handle *node, void *data),
+			  void *data)
 {
 	struct fwnode_handle *parent = device_get_named_child_node(lcd->sync.dev, container);
 	struct fwnode_handle *child;
@@ -58,7 +59,7 @@ int ht162x_for_each_child(struct ht162x *lcd, const char *container,
 		return 0;
 
 	fwnode_for_each_available_child_node(parent, child) {
-		ret = probe(lcd, child);
+		ret = probe(lcd, child, data);
 		if (ret) {
 			fwnode_handle_put(child);
 			break;

@@ -15,7 +15,7 @@
 #include "encode.h"
 #include "text.h"
 
-#define HT162X_MAX_DOTS	(HT162X_MAX_ADDRESSES * HT162X_NIBBLE_BITS)
+#define HT162X_ROWS		4
 /* The fastest RC clock makes the watchdog's longest period, 4 s, into 3.2 s. */
 #define HT162X_HEARTBEAT_MS	3000
 
@@ -28,14 +28,25 @@ struct ht162x_part {
 	bool has_outputs;	/* BZ and IRQ */
 };
 
-struct ht162x_display {
-	struct ht162x_digit *digits;
-	unsigned int count;
-	struct delayed_work scroll_work;
-	u32 step_ms;
-	unsigned int next;	/* where the next step starts */
-	struct ht162x_text text;
+struct ht162x_row {
+	struct ht162x *lcd;
+	struct ht162x_field field;
 	char message[HT162X_MAX_MESSAGE + 1];
+	struct ht162x_text text;
+
+	bool scrolls;
+	unsigned int start;	/* where in the text this step starts */
+	unsigned int next;	/* and the next one */
+	struct delayed_work scroll_work;
+};
+
+struct ht162x_display {
+	struct ht162x_row *rows[HT162X_ROWS];	/* NULL where the glass has none */
+	bool has_seg7;
+	bool has_seg14;		/* or 16 */
+	struct ht162x_fonts fonts;
+	enum ht162x_align align;
+	u32 step_ms;
 };
 
 struct ht162x_buzzer {
@@ -155,17 +166,23 @@ void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, 
 int ht162x_counter_wait(struct ht162x_counter *counter);
 
 /* digits.c */
-extern const struct attribute_group ht162x_digits_group;
 int ht162x_digits_probe(struct ht162x *lcd);
 
 /* glass.c */
 int ht162x_read_dots(struct ht162x *lcd, const struct fwnode_handle *node, const char *name,
 		     u8 *dots, unsigned int count);
 int ht162x_for_each_child(struct ht162x *lcd, const char *container,
-			  int (*probe)(struct ht162x *lcd, struct fwnode_handle *node));
+			  int (*probe)(struct ht162x *lcd, struct fwnode_handle *node, void *data),
+			  void *data);
 
 /* leds.c */
 int ht162x_leds_probe(struct ht162x *lcd);
+
+/* rows.c */
+extern const struct attribute_group ht162x_rows_group;
+extern const struct attribute_group ht162x_display_group;
+void ht162x_display_init(struct ht162x_display *display);
+struct ht162x_row *ht162x_get_row(struct ht162x *lcd, unsigned int number);
 
 /* sysfs.c */
 extern const struct attribute_group *ht162x_groups[];

@@ -37,7 +37,7 @@ static void ht162x_led_close(void *data)
 	mutex_unlock(&cdev->led_access);
 }
 
-static int ht162x_led_probe(struct ht162x *lcd, struct fwnode_handle *node)
+static int ht162x_led_probe(struct ht162x *lcd, struct fwnode_handle *node, void *data)
 {
 	struct led_init_data init_data = { .fwnode = node };
 	struct device *dev = lcd->sync.dev;
@@ -67,5 +67,5 @@ static int ht162x_led_probe(struct ht162x *lcd, struct fwnode_handle *node)
 
 int ht162x_leds_probe(struct ht162x *lcd)
 {
-	return ht162x_for_each_child(lcd, "leds", ht162x_led_probe);
+	return ht162x_for_each_child(lcd, "leds", ht162x_led_probe, NULL);
 }

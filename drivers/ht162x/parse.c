@@ -1,15 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What users write to the ram and message attributes. */
+/* What users write to the attributes for RAM and text. */
 
 #include <linux/string.h>
 
 #include "../common/compat.h"
+#include "../common/decode.h"
 #include "../common/parse.h"
-#include "encode.h"
 #include "text.h"
-
-#define UTF8_DEGREE		"\xc2\xb0"
-#define UTF8_BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /* Apply "[address:]digits" to @ram, or return -EINVAL and leave it alone. */
 int ht162x_parse_ram(const char *buf, size_t len, u8 *ram, unsigned int size)
@@ -42,60 +39,30 @@ int ht162x_parse_ram(const char *buf, size_t len, u8 *ram, unsigned int size)
 	return 0;
 }
 
-static bool ht162x_starts_with(const char *buf, size_t len, const char *prefix)
-{
-	return len >= strlen(prefix) && !memcmp(buf, prefix, strlen(prefix));
-}
-
-/* Return: the bytes of the character at @buf. One that is not UTF-8 stands alone. */
-static size_t ht162x_char_len(const u8 *buf, size_t len)
-{
-	size_t want = buf[0] < 0xc2 ? 1 : buf[0] < 0xe0 ? 2 : buf[0] < 0xf0 ? 3 : 4;
-	size_t i;
-
-	for (i = 1; i < want; i++) {
-		if (i == len || (buf[i] & 0xc0) != 0x80)
-			return 1;
-	}
-
-	return want;
-}
-
 /**
  * ht162x_parse_message() - turn a message into one byte a character
- * @buf: the message
- * @len: its length, with any line ending
- * @text: the result; untouched on error
- *
- * Return: the length without the line ending, or -EINVAL.
+ * @message: from monolcd_decode(), of up to HT162X_MAX_MESSAGE bytes
+ * @text: the result, in which a space parts the lines
  */
-int ht162x_parse_message(const char *buf, size_t len, struct ht162x_text *text)
+void ht162x_parse_message(const char *message, struct ht162x_text *text)
 {
-	size_t i;
+	u8 *chars = text->chars;
+	unsigned int i, len = 0;
 
-	if (len && buf[len - 1] == '\n')
-		len--;
-	if (len && buf[len - 1] == '\r')
-		len--;
-	if (len > HT162X_MAX_MESSAGE || memchr(buf, '\0', len))
-		return -EINVAL;
+	while (*message) {
+		u32 c = monolcd_next_char(&message);
 
-	text->len = 0;
-	for (i = 0; i < len; i += ht162x_char_len((const u8 *)buf + i, len - i)) {
-		u8 c = buf[i];
-
-		if (ht162x_starts_with(buf + i, len - i, UTF8_BYTE_ORDER_MARK))
-			continue;
-
-		/* A lone B0 is the degree sign of Latin-1. */
-		if (c == HT162X_DEGREE || ht162x_starts_with(buf + i, len - i, UTF8_DEGREE))
-			c = HT162X_DEGREE;
-		else if (!isascii(c))
-			c = '?';
-		else if (c == ',' && i && i + 1 < len && isdigit(buf[i - 1]) && isdigit(buf[i + 1]))
-			c = '.';
-		text->chars[text->len++] = c;
+		if (c) {
+			len += monolcd_nearest(c, chars + len);
+		} else if (*message) {
+			chars[len++] = ' ';
+			message++;
+		}
 	}
 
-	return len;
+	for (i = 1; i + 1 < len; i++) {
+		if (chars[i] == ',' && isdigit(chars[i - 1]) && isdigit(chars[i + 1]))
+			chars[i] = '.';
+	}
+	text->len = len;
 }

@@ -108,7 +108,8 @@ static const struct attribute_group ht162x_group = {
 const struct attribute_group *ht162x_groups[] = {
 	&monolcd_group,
 	&ht162x_group,
-	&ht162x_digits_group,
+	&ht162x_rows_group,
+	&ht162x_display_group,
 	&ht162x_buzzer_group,
 	&ht162x_timer_group,
 	NULL

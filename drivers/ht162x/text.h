@@ -3,32 +3,74 @@
 #ifndef HT162X_TEXT_H
 #define HT162X_TEXT_H
 
+#include <linux/map_to_14segment.h>
+#include <linux/map_to_7segment.h>
 #include <linux/types.h>
 
+#include "../common/unicode.h"
+#include "encode.h"
+
+/* In bytes of UTF-8, of which a character that is spelt out takes at least two */
 #define HT162X_MAX_MESSAGE	255
+#define HT162X_MAX_CHARS	DIV_ROUND_UP(HT162X_MAX_MESSAGE * MONOLCD_MAX_SPELLING, 2)
+
 #define HT162X_MAX_SEGMENTS	16
+#define HT162X_MAX_COLON_DOTS	2
+#define HT162X_MAX_DIGITS	(HT162X_MAX_DOTS / 7)
 
-/* The only character of a text that is not ASCII */
-#define HT162X_DEGREE		0xb0
-
-/* The dots of a digit. A place that the glass map leaves out has no segments. */
+/* The dots of a digit. A place that the glass map leaves out has none. */
 struct ht162x_digit {
 	u8 count;		/* 0, 7, 14 or 16 */
 	u8 segments[HT162X_MAX_SEGMENTS];
 	bool has_point;
 	u8 point;
+	u8 colon_dots;
+	u8 colon[HT162X_MAX_COLON_DOTS];	/* one may be the point */
 };
 
+/* The digits of a row, from the left */
+struct ht162x_field {
+	unsigned int count;
+	struct ht162x_digit digits[HT162X_MAX_DIGITS];
+};
+
+/* Printable ASCII, and MONOLCD_DEGREE */
 struct ht162x_text {
 	unsigned int len;
-	u8 chars[HT162X_MAX_MESSAGE];
+	u8 chars[HT162X_MAX_CHARS];
 };
 
+enum ht162x_align {
+	HT162X_LEFT,
+	HT162X_RIGHT,
+};
+
+/* What each digit of a field shows */
+struct ht162x_layout {
+	struct ht162x_cell {
+		u8 c;
+		u8 mark;	/* '.' for the point, ':' for the colon, or 0 */
+	} cells[HT162X_MAX_DIGITS];
+};
+
+struct ht162x_fonts {
+	struct seg7_conversion_map seg7;
+	struct seg14_conversion_map seg14;
+};
+
+/* parse.c */
 int ht162x_parse_ram(const char *buf, size_t len, u8 *ram, unsigned int size);
-int ht162x_parse_message(const char *buf, size_t len, struct ht162x_text *text);
-unsigned int ht162x_draw_text(u8 *ram, const struct ht162x_digit *digits, unsigned int count,
-			      const struct ht162x_text *text, unsigned int start);
-bool ht162x_text_fits(const struct ht162x_digit *digits, unsigned int count,
-		      const struct ht162x_text *text);
+void ht162x_parse_message(const char *message, struct ht162x_text *text);
+
+/* layout.c */
+bool ht162x_place(struct ht162x_layout *layout, const struct ht162x_field *field,
+		  const struct ht162x_text *text, enum ht162x_align align);
+unsigned int ht162x_wrap(struct ht162x_layout *layout, const struct ht162x_field *field,
+			 const struct ht162x_text *text, unsigned int start);
+
+/* draw.c */
+extern const struct ht162x_fonts ht162x_default_fonts;
+void ht162x_draw(u8 *ram, const struct ht162x_field *field, const struct ht162x_layout *layout,
+		 const struct ht162x_fonts *fonts);
 
 #endif

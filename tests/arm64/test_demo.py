@@ -70,7 +70,7 @@ def test_make_shell():
             if "BusyBox" in line:
                 break
         said, _ = shell.communicate(
-            "printf ' 21.5\\302\\260C' >/sys/devices/platform/segment-lcd/"
+            "printf '21.5\\302\\260C' >/sys/devices/platform/segment-lcd/"
             "message; panels; exit\n", timeout=120)
     assert DIGITS in said
     assert shell.returncode == 0

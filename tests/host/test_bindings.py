@@ -81,7 +81,7 @@ def test_example(bindings, name, tmp_path):
     "ht162x,pdc-6x1,rd_pin=19,irq_pin=26,vdd_pin=27,bias=2,commons=4,"
     "clock=crystal,fast,watchdog,timeout=30",
     "ht162x,dm8ba10 ht162x,fm1905-example,node=a ht162x,fm1906-example,node=b "
-    "ht162x,fcd1622,node=c",
+    "ht162x,fcd1622,node=c ht162x,khm1207a,node=d ht162x,clock-4x1,node=e",
 ], ids=["defaults", "everything", "glasses"])
 def test_overlays_validate(bindings, config):
     assert complaints(bindings, overlaid(config.split())) == ""

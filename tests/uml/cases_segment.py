@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """ht162x's rows of the tables that cases.py describes."""
 
-from cases import BOOLEAN, COMMON, NOT_ANYTHING, missing, number, out_of_range
-from panel_segment import Segment, glass_map
+from cases import (BOOLEAN, COMMON, NOT_ANYTHING, keywords, missing, number,
+                   out_of_range)
+from panel_segment import Segment, digit_nodes, in_turn
 
 SEVEN = "<0 0>, <0 1>, <0 2>, <0 3>, <1 0>, <1 1>, <1 2>"
 
@@ -24,8 +25,12 @@ ATTRIBUTES = {
     "tone": BOOLEAN, "tone_hz": number(4000, 0, 3000),
     "timer_hz": number(16, 3, 256), "timer_ticks": None,
     "watchdog_expiries": None,
-    "message": ([(" -1 \r\n", " -1 ")], ["9" * 5000, "a\0b"]),
+    **dict.fromkeys(["message", "row0", "row1", "row2", "row3"], (
+        [(" -1 \r\n", " -1 ")], ["9" * 5000, "é" * 128, "a\0b"])),
     "scroll_step_ms": number(250), "num_chars": None,
+    "align": keywords("left", "right"),
+    "map_seg7": ([("a" * 128, "a" * 128)], ["b" * 127, "b" * 129, "b" * 256]),
+    "map_seg14": ([("a" * 256, "a" * 256)], ["b" * 128, "b" * 255, "b" * 257]),
 }
 
 BAD_PROPERTIES = {
@@ -45,6 +50,14 @@ BAD_PROPERTIES = {
          "segments"),
         (digits(f"reg = <0>; segments = {SEVEN}; point = <1 2>;"), "point"),
         (digits(f"reg = <0>; segments = {SEVEN}; point = <5>;"), "point"),
+        *((digits(f"reg = <0>; segments = {SEVEN}; {marks}"), "colon")
+          for marks in ("colon;", "colon = <5>;", "colon = <1 2>;",
+                        "colon = <5 0>, <5 1>, <5 2>;", "colon = <32 0>;",
+                        "point = <5 0>; colon = <5 0>, <5 0>;")),
+        (digits(f"reg = <0>; segments = {SEVEN}; point = <5 0>;"
+                "colon = <5 1>;") + icon("5 0"), "reg"),
+        *((digits(f"reg = <0>; segments = {SEVEN}; {row}"), "row")
+          for row in ("row;", "row = <4>;", "row = <0 0>;")),
         (digits(f"reg = <0>; segments = {SEVEN};") + icon("0 0"), "reg"),
         (icon("32 0"), "reg"), (icon("0 4"), "reg"), (icon("0"), "reg"),
         ("holtek,commons = <3>;" + icon("0 3"), "reg"),
@@ -67,4 +80,5 @@ BAD_PROPERTIES = {
 
 
 def with_every_file(rig):
-    return Segment(rig, "holtek,watchdog;" + glass_map("pdc-6x1"))
+    return Segment(rig, "holtek,watchdog;" + digit_nodes(in_turn(
+        dict(row=row, segments=7 if row else 14) for row in range(4))))

@@ -2,6 +2,7 @@
 """A segment LCD, through sysfs."""
 
 import contextlib
+import itertools
 import struct
 from pathlib import Path
 
@@ -16,7 +17,8 @@ SEVEN = dict(a=(0, 3), b=(0, 2), c=(0, 1), d=(1, 0), e=(1, 1), f=(1, 3),
              g=(1, 2))
 SHAPES = {"": " ", "abcdef": "0", "bc": "1", "abdeg": "2", "abcdg": "3",
           "bcfg": "4", "acdfg": "5", "acdefg": "6", "abc": "7", "abcdefg": "8",
-          "abcdfg": "9", "g": "-", "d": "_", "abfg": "°", "adef": "C"}
+          "abcdfg": "9", "g": "-", "d": "_", "abfg": "°", "adef": "C",
+          "dg": "="}
 POINTS = {2: (4, 0), 3: (2, 0), 4: (0, 0)}
 BATTERY = {1: (6, 0), 2: (8, 0), 3: (10, 0)}
 
@@ -25,15 +27,49 @@ def glass_map(name):
     return (ROOT / f"dts/glass/{name}.dtsi").read_text()
 
 
-def six_digits(chip):
-    """Read the six-digit module as a person would."""
+def digit_nodes(digits):
+    """The dts of digits, each a dict of numbers and lists of pairs."""
+    def value(item):
+        if isinstance(item, int):
+            return f"<{item}>"
+        return ", ".join(f"<{seg} {com}>" for seg, com in item)
+
+    return "digits { #address-cells = <1>; #size-cells = <0>; %s };" % "".join(
+        "digit@%x { %s };" % (digit.get("reg", n), "".join(
+            f"{name} = {value(item)};" for name, item in
+            {"reg": n, **digit}.items())) for n, digit in enumerate(digits))
+
+
+def in_turn(digits, commons=4):
+    """Turn each digit's counts of dots into the next unused pairs."""
+    pairs = (divmod(n, commons) for n in itertools.count())
+    return [{name: item if name in ("reg", "row") else
+             list(itertools.islice(pairs, item))
+             for name, item in digit.items() if item or name in ("reg", "row")}
+            for digit in digits]
+
+
+def read_digits(chip, digits):
+    """Read 7-segment digits as a person would."""
     lit, text = chip.segments, ""
-    for digit in range(6):
-        shape = "".join(name for name, (odd, com) in SEVEN.items()
-                        if (10 - 2 * digit + odd, com) in lit)
+    for digit in digits:
+        shape = "".join(name for name, pair in
+                        zip("abcdefg", digit["segments"]) if pair in lit)
         text += SHAPES.get(shape, f"<{shape}>")
-        text += "." * (POINTS.get(digit) in lit)
+        if "colon" in digit and lit.issuperset(digit["colon"]):
+            text += ":"
+            lit_marks = set(digit.get("point", [])) - set(digit["colon"])
+        else:
+            lit_marks = {*digit.get("point", []), *digit.get("colon", [])}
+        for pair in lit_marks & lit:
+            text += "." if [pair] == digit.get("point") else "<dot>"
     return text
+
+
+def six_digits(chip):
+    return read_digits(chip, [
+        {"segments": [(10 - 2 * n + odd, com) for odd, com in SEVEN.values()],
+         "point": [POINTS[n]] if n in POINTS else []} for n in range(6)])
 
 
 def led(name, attribute, value):

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from panel import ROOT, background
-from panel_segment import BATTERY, Segment, glass_map, led, six_digits
+from panel_segment import (BATTERY, Segment, digit_nodes, glass_map, in_turn,
+                           led, read_digits, six_digits)
 
 
 @pytest.fixture
@@ -24,17 +25,164 @@ def test_nibbles_that_other_libraries_send(panel, message, nibbles):
     assert panel.chip.nibbles[:12] == nibbles
 
 
-@pytest.mark.parametrize("message, seen", [
-    ("12\r\n", "12    "), ("\n", "      "), (" 21,5°C", " 21.5°C"),
-    ("1.5", "1_5   "), (".5", "_5    "), ("123..4", "123._4 "),
-    ("123.4.5.6", "123.4.5.6"), ("\ufeff42", "42    ")])
-def test_message(panel, message, seen):
-    panel.write("message", "888888")
-    panel.write("message", message)
+def check(panel, cases, read=six_digits):
+    for message, seen in cases:
+        panel.write("message", "888888")
+        panel.write("message", message)
+        time.sleep(2)
+        assert read(panel.chip) == seen, message
+
+
+def test_readings_and_times(panel):
+    assert panel.number("num_chars") == 6 and panel.read("align") == "left"
+    check(panel, [
+        ("12\r\n", "12    "), ("\n", "      "), (" 21,5°C", " 21.5°C"),
+        ("123.4.5.6", "123.4.5.6"), ("   1.5", "   1.5 "), ("21.5", " 21.5  "),
+        ("9.9", "  9.9  "), ("0.00", "  0.00 "), ("-3.1", " -3.1  "),
+        (".5", "   .5  "), ("123..4", "123. .4 "), ("12:34", " 12.34 "),
+        ("12:34:56", "1234.56"), ("21.5℃", " 21.5°C"), ("−5°C", "-5°C  "),
+        ("1.2345", "1_2345"), ("-:2345", "-=2345")])
+
+
+def test_right_alignment(panel):
+    panel.write("message", "42")
+    panel.write("align", "right")
+    assert six_digits(panel.chip) == "    42"
+    check(panel, [("21.5", "   21.5"), ("12:34", "  12.34"), ("1 ", "    1 "),
+                  ("7.", "    7. "), ("1.234", "  1.234"),
+                  ("1.2345", "1_2345"), ("1:2345", " 12345")])
+
+
+def test_settings_leave_what_ram_drew(panel):
+    panel.write("ram", "e")
+    panel.write("align", "right")
+    panel.write("map_seg7", bytes(128))
+    assert six_digits(panel.chip) == "     7"
+
+
+def test_any_way_of_saving_gives_the_same_glass(panel):
+    text = "21.5°C"
+    for saved in [*(f"{text}\r\n \r\n\r\n".encode(encoding) for encoding in (
+                      "utf-8", "utf-8-sig", "utf-16", "cp1252")),
+                  f"\ufeff{text}\r".encode("utf-16-be"),
+                  f"\x1b[1;31m{text}\x1b[0m\n\n"]:
+        check(panel, [(saved, " 21.5°C")])
+        assert panel.read("message") == panel.read("row0") == text
+
+
+def test_other_characters(panel):
+    for message, plain in [("ř\t′", "r '"), ("c\u030c1\ufe0f", "c1"),
+                           ("1\n2", "1 2"), ("１,５", "1.5"), ("中", "?")]:
+        panel.write("message", plain)
+        wanted = panel.chip.nibbles
+        panel.write("message", "888888")
+        panel.write("message", message)
+        assert panel.chip.nibbles == wanted, message
+        assert panel.read("message") == message.replace("\t", " ")
+
+
+def test_a_font_of_ones_own(panel):
+    font = bytearray((panel.device.path / "map_seg7").read_bytes())
+    assert len(font) == 128 and font[ord("1")] == 0x06
+    assert not (panel.device.path / "map_seg14").exists()
+    panel.write("message", "17")
+    font[ord("1")] = 0x30
+    panel.write("map_seg7", bytes(font))
+    assert six_digits(panel.chip) == "<ef>7    "
+
+    panel.device.unbind()
+    panel.device.bind()
+    check(panel, [("17", "17    ")])
+
+
+def test_a_starburst_font_of_ones_own(rig):
+    digit, = in_turn([dict(segments=16)])
+    panel = Segment(rig, digit_nodes([digit]))
+    assert not (panel.device.path / "map_seg7").exists()
+    font = bytearray((panel.device.path / "map_seg14").read_bytes())
+    font[2 * ord("x"):2 * ord("y")] = b"\xe0\x01"
+    panel.write("message", "x")
+    panel.write("map_seg14", bytes(font))
+    # Bits 0 and 13, and the other half of the top; the font has no more.
+    assert panel.chip.segments == {digit["segments"][n] for n in (0, 13, 14)}
+
+
+@pytest.mark.parametrize("name", ["khm1207a", "clock-4x1"])
+def test_four_digit_glasses(rig, name):
+    def segments(n):
+        if name == "khm1207a":
+            s = 2 * n
+            return [(s, 0), (s + 1, 0), (s + 1, 2), (s + 1, 3), (s, 2), (s, 1),
+                    (s + 1, 1)]
+        s = 6 - 2 * n
+        return [(s + 1, 0), (s, 0), (s, 2), (s + 1, 3), (s + 1, 2), (s + 1, 1),
+                (s, 1)]
+
+    digits = [dict(segments=segments(n)) for n in range(4)]
+    for digit, seg in zip(digits, (2, 4, 6) if name[0] == "k" else (6, 4, 2)):
+        digit["point"] = [(seg, 3)]
+    digits[1]["colon"] = [(0, 3)]
+    check(Segment(rig, glass_map(name)), [
+        ("12:34", "12:34"), ("9:05", " 9:05"), ("5.6.7.8", "5.6.7.8"),
+        ("21.5", "21.5 "), ("1:234", "1234")],
+        lambda chip: read_digits(chip, digits))
+
+
+def test_a_colon_that_includes_the_point(rig):
+    digits = in_turn([dict(segments=7, point=1, colon=1), dict(segments=7)])
+    digits[0]["colon"] += digits[0]["point"]
+    check(Segment(rig, digit_nodes(digits)),
+          [("1:2", "1:2"), ("1.2", "1.2"), ("12", "12")],
+          lambda chip: read_digits(chip, digits))
+
+
+def lpwm_row(row):
+    """The XY-LPWM board's glass has two rows of four."""
+    digits = []
+    for n in range(4):
+        s, t = (2 * n, 2 * n + 1) if row else (16 - 2 * n, 15 - 2 * n)
+        digits.append(dict(row=row, segments=[
+            (s, 3), (t, 3), (t, 1), (s, 0), (s, 1), (s, 2), (t, 2)]))
+        if n < 3:
+            digits[n]["point"] = [(t, 0)]
+    return digits
+
+
+def test_rows(rig):
+    rows = lpwm_row(0), lpwm_row(1)
+    panel = Segment(rig, digit_nodes(rows[0] + rows[1]))
+
+    def seen():
+        return [read_digits(panel.chip, row) for row in rows]
+
+    assert panel.number("num_chars") == 4
+    assert not (panel.device.path / "row2").exists()
+    panel.write("message", "1.5")
+    panel.write("row1", "100")
+    assert seen() == ["1.5  ", "100 "] and panel.read("row0") == "1.5"
+    panel.write("align", "right")
+    assert seen() == ["  1.5", " 100"]
+
+    # Writing one row neither moves the other nor holds its scrolling up.
+    panel.write("row1", "0123456")
+    for _ in range(11):
+        panel.write("row0", "7")
+        time.sleep(0.1)
+    assert seen() == ["   7", "2345"]
+    panel.write("align", "left")
+    panel.write("scroll_step_ms", 0)
     time.sleep(2)
-    assert six_digits(panel.chip) == seen
-    assert panel.read("message") == message.rstrip("\r\n")
-    assert panel.number("num_chars") == 6
+    assert seen() == ["7   ", "2345"]
+
+
+def test_numbers_skipped_between_rows_are_no_places(rig):
+    digits = in_turn(dict(reg=reg, row=row, segments=7) for reg, row in [
+        (0, 0), (10, 3), (12, 3), (20, 0)])
+    panel = Segment(rig, digit_nodes(digits))
+    panel.write("row0", "12")
+    panel.write("row3", "345")
+    assert read_digits(panel.chip, digits) == "1352"
+    assert panel.number("num_chars") == 2
 
 
 def test_longest_message(panel):

@@ -13,7 +13,7 @@ description:
   Segment controllers with a tone generator and a timer, on a serial bus of
   their own that the host drives from GPIOs. A segment is named by the pair of
   pins that it lies between, as <SEG COM>. The part must bring both out, and no
-  pair may be used twice.
+  pair may be used twice, except that a digit's colon may include its point.
 
 properties:
   compatible:
@@ -95,8 +95,18 @@ properties:
 
         properties:
           reg:
-            description: Position, from 0 at the left. There may be gaps.
+            description:
+              The digit's number, from 0 at the left. A number that is skipped
+              within a row, or before row 0, is a place with nothing to show.
             maxItems: 1
+
+          row:
+            description:
+              Digits with the same row form one field of text, in the order of
+              their numbers.
+            $ref: /schemas/types.yaml#/definitions/uint32
+            maximum: 3
+            default: 0
 
           segments:
             description:
@@ -127,6 +137,19 @@ properties:
                 maximum: 31
               - description: COM
                 maximum: 7
+
+          colon:
+            description:
+              The colon to the right of the digit, as one segment or as two.
+            $ref: /schemas/types.yaml#/definitions/uint32-matrix
+            minItems: 1
+            maxItems: 2
+            items:
+              items:
+                - description: SEG
+                  maximum: 31
+                - description: COM
+                  maximum: 7
 
         required:
           - reg
@@ -219,6 +242,8 @@ examples:
                 reg = <0>;
                 segments = <6 3>, <6 2>, <6 1>, <7 0>, <7 1>, <7 3>, <7 2>;
                 point = <4 0>;
+                colon = <4 0>, <4 1>;
+                row = <0>;
             };
         };
 
