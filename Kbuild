@@ -17,8 +17,15 @@ monolcd-sources = $(sort $(basename $(notdir $(filter-out %.mod.c,$(wildcard $(s
 st7565r-y := $(call monolcd-objects,st7565r,$(filter-out fbdev,$(call monolcd-sources,st7565r)))
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
-splc792a-y := $(call monolcd-objects,splc792a,main chip encode font node recovery render \
-		screen slots stream sysfs text utf8 variant $(monolcd-text))
+# Debian's kernels have no charlcd, but it can be built apart and named here.
+ifneq ($(KBUILD_EXTRA_SYMBOLS),)
+CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
+endif
+ccflags-$(if $(CONFIG_CHARLCD),y) += -DMONOLCD_CHARLCD
+
+splc792a-y := $(call monolcd-objects,splc792a,$(monolcd-text) \
+		$(filter-out charlcd stream,$(call monolcd-sources,splc792a)))
+splc792a-$(if $(CONFIG_CHARLCD),y) += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
 
 ht162x-y := $(call monolcd-objects,ht162x,$(call monolcd-sources,ht162x) $(monolcd-text))
 
@@ -30,13 +37,8 @@ monolcd-lacks = $(strip $(foreach symbol,$(1),$(if $(CONFIG_$(symbol)),,CONFIG_$
 monolcd-skip = $(if $(need-modorder),$(info monolcd: skipping $(1): this kernel lacks $(2)))
 monolcd-build = $(if $(call monolcd-lacks,$(2)),$(call monolcd-skip,$(1),$(call monolcd-lacks,$(2))),m)
 
-# Debian's kernels have no charlcd, but it can be built apart and named here.
-ifneq ($(KBUILD_EXTRA_SYMBOLS),)
-CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
-endif
-
 CONFIG_DRM_ST7565R := $(call monolcd-build,st7565r,SPI DRM DRM_KMS_HELPER DRM_GEM_DMA_HELPER)
-CONFIG_LCD_SPLC792A := $(call monolcd-build,splc792a,I2C CHARLCD)
+CONFIG_LCD_SPLC792A := $(call monolcd-build,splc792a,I2C)
 CONFIG_LCD_HT162X := $(call monolcd-build,ht162x,GPIOLIB INPUT LEDS_CLASS WATCHDOG_CORE)
 
 endif

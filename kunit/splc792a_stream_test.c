@@ -1,22 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the bytes that a user writes to the cells of a screen. */
 
+#include "../drivers/splc792a/line.c"
 #include "../drivers/splc792a/screen.c"
 #include "../drivers/splc792a/stream.c"
-#include "../drivers/splc792a/utf8.c"
 #include "helpers.h"
 
-#define ROM	SPLC792A_ROM
+#define ROM	SPLC792A_CODE
 
-static unsigned int decode(const char *bytes, size_t len, u16 *cells)
+static unsigned int type(enum splc792a_rom rom, const char *bytes, size_t len, u16 *cells)
 {
-	struct splc792a_utf8 pending = {};
-	unsigned int count = 0;
+	struct splc792a_screen screen = { .columns = SPLC792A_LINE_LEN, .rows = 1, .rom = rom };
 
 	while (len--)
-		count += splc792a_utf8_feed(&pending, *bytes++, cells + count);
+		splc792a_screen_type(&screen, *bytes++);
+	splc792a_screen_settle(&screen);
+	memcpy(cells, screen.cells[0], screen.x * sizeof(*cells));
 
-	return count + splc792a_utf8_flush(&pending, cells + count);
+	return screen.x;
 }
 
 static const struct utf8_case {
@@ -38,6 +39,11 @@ static const struct utf8_case {
 	{ "past U+10FFFF",	"\xf4\x90\x80\x80",
 	  { ROM(0xf4), ROM(0x90), ROM(0x80), ROM(0x80) } },
 	{ "control codes",	"\x01\x7f",		{ ROM(1), ROM(0x7f) } },
+	{ "accents",		"e\u0323\u0302q\u0301",	{ 0x1ec7, 'q' } },
+	{ "nothing to join",	"\u0301e\x01\u0301",	{ 'e', ROM(1) } },
+	{ "no width",		"→\ufe0f👍🏽",		{ 0x2192, 0xfffd } },
+	{ "spelt out",		"℃½",			{ 0xb0, 'C', 0xbd } },
+	{ "voicing marks",	"パシ\u3099",		{ 0x30cf, 0x309c, 0x30b7, 0x309b } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(utf8, utf8_cases, name);
@@ -46,10 +52,22 @@ static void splc792a_test_utf8(struct kunit *test)
 {
 	const struct utf8_case *c = test->param_value;
 	u16 cells[8] = {};
-	unsigned int count = decode(c->bytes, strlen(c->bytes), cells);
 
-	memset16(cells + count, 0, ARRAY_SIZE(cells) - count);
+	type(SPLC792A_ROM_JAPANESE, c->bytes, strlen(c->bytes), cells);
 	KUNIT_EXPECT_MEMEQ(test, cells, c->cells, sizeof(cells));
+}
+
+static bool takes_other_than_a_cell(const u8 *text, size_t len)
+{
+	u32 c;
+
+	for (; len; text++, len--) {
+		if (monolcd_utf8_get(text, len, &c) > 0 &&
+		    (monolcd_has_no_width(c) || monolcd_spelling(c)))
+			return true;
+	}
+
+	return false;
 }
 
 /* Encoding the cells again gives the input back: no byte is lost or made up. */
@@ -61,11 +79,14 @@ static void splc792a_test_utf8_fuzz(struct kunit *test)
 
 	prandom_seed_state(&rnd, 1);
 	for (round = 0; round < 20000; round++) {
-		u16 cells[12 + SPLC792A_UTF8_MAX];
+		u16 cells[SPLC792A_LINE_LEN];
 		size_t len, at = 0;
 		u8 *text = random_text(test, &rnd, alphabet, 12, &len);
 
-		count = decode(text, len, cells);
+		if (takes_other_than_a_cell(text, len))
+			continue;
+
+		count = type(SPLC792A_ROM_ASCII, text, len, cells);
 		for (i = 0; i < count; i++) {
 			u16 cell = cells[i];
 			u8 bytes[3] = { cell };
@@ -75,7 +96,7 @@ static void splc792a_test_utf8_fuzz(struct kunit *test)
 				at += 4;
 				continue;
 			}
-			if (cell >= 0x80 && !splc792a_is_rom(cell)) {
+			if (cell >= 0x80 && !splc792a_is_code(cell)) {
 				n = cell < 0x800 ? 2 : 3;
 				bytes[0] = n == 2 ? 0xc0 | cell >> 6 : 0xe0 | cell >> 12;
 				bytes[1] = 0x80 | (cell >> 6 & 0x3f);
@@ -132,6 +153,9 @@ static const struct stream_case {
 	{ "one row: CR LF",		1, "ab\r\n",		"ab  " },
 	{ "one row: CR, erase",		1, "ab\r\v",		"    " },
 	{ "UTF-8 in the last cell",	2, "abc\xc3\xa9z",	"abc\xe9...." },
+	{ "accent in the last cell",	2, "abce\u0301",	"abc\xe9...." },
+	{ "accent past the last cell",	2, "abcee\u0301",	"abce...." },
+	{ "accent after a move",	2, "e\r\u0301",		"e......." },
 	{ "ROM code before LF",		2, "a\xdf\nb",		"a\xdf  b..." },
 	{ "ROM code before CR LF",	2, "a\xdf\r\nb",	"a\xdf  b..." },
 };
@@ -195,10 +219,47 @@ static void splc792a_test_define_fuzz(struct kunit *test)
 	}
 }
 
+/* In a row of four cells */
+static const struct line_case {
+	const char *name;
+	const char *text;
+	unsigned int steps;
+	const char *cells;
+} line_cases[] = {
+	{ "short",		"ab",		0, "ab  " },
+	{ "fits, so stays",	"abcd",		1, "abcd" },
+	{ "accents take none",	"abce\u0301",	1, "abc\xe9" },
+	{ "spelling takes more", "abc℃",	1, "bc\260C" },
+	{ "the gap",		"abcde",	4, "e   " },
+	{ "comes round",	"abcde",	7, " abc" },
+	{ "second time round",	"abcde",	9, "bcde" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(line, line_cases, name);
+
+static void splc792a_test_line(struct kunit *test)
+{
+	const struct line_case *c = test->param_value;
+	struct splc792a_line *line = kunit_kzalloc(test, struct_size(line, cells, 5), GFP_KERNEL);
+	char shown[5] = "";
+	unsigned int x;
+	u16 cells[4];
+
+	KUNIT_ASSERT_NOT_NULL(test, line);
+	line->text = (char *)c->text;
+	splc792a_line_spell(line, SPLC792A_ROM_ASCII);
+	splc792a_line_window(line, c->steps, cells, 4);
+
+	for (x = 0; x < 4; x++)
+		shown[x] = cells[x];
+	KUNIT_EXPECT_STREQ(test, shown, c->cells);
+}
+
 static struct kunit_case splc792a_stream_tests[] = {
 	KUNIT_CASE_PARAM(splc792a_test_utf8, utf8_gen_params),
 	KUNIT_CASE(splc792a_test_utf8_fuzz),
 	KUNIT_CASE_PARAM(splc792a_test_stream, stream_gen_params),
+	KUNIT_CASE_PARAM(splc792a_test_line, line_gen_params),
 	KUNIT_CASE(splc792a_test_define),
 	KUNIT_CASE(splc792a_test_define_fuzz),
 	{ }

@@ -34,6 +34,13 @@
 #define MONOLCD_I2C_PROBE	probe
 #endif
 
+/* For a struct bin_attribute, in its callbacks and in its group */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#define MONOLCD_BIN_CONST
+#else
+#define MONOLCD_BIN_CONST	const
+#endif
+
 static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
 					 enum hrtimer_restart (*function)(struct hrtimer *))
 {

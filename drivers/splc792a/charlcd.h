@@ -8,6 +8,12 @@
 #ifndef SPLC792A_CHARLCD_H
 #define SPLC792A_CHARLCD_H
 
+#define LCD_FLAG_B	0x04
+#define LCD_FLAG_C	0x08
+#define LCD_FLAG_D	0x10
+#define LCD_FLAG_N	0x40
+#define LCD_FLAG_L	0x80
+
 enum charlcd_onoff { CHARLCD_OFF, CHARLCD_ON };
 enum charlcd_shift_dir { CHARLCD_SHIFT_LEFT, CHARLCD_SHIFT_RIGHT };
 enum charlcd_fontsize { CHARLCD_FONTSIZE_SMALL, CHARLCD_FONTSIZE_LARGE };

@@ -1,58 +1,23 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bringing the chip to the wanted state over I2C. It is never read.
+ * Sending what differs between the wanted state and the copy of the chip, which
+ * is never read.
  *
  * A byte that was not acknowledged may still have been taken. So what a message
  * sets is unknown until it has succeeded, and every message can be repeated.
  * A retry goes on from there, which lets updates finish on a bus that often fails.
  */
 
+#include <linux/bitops.h>
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/i2c.h>
 
-#include "../common/reset.h"
 #include "../common/runs.h"
 #include "splc792a.h"
-#include "text.h"
 
 /* The data sheet's 1.17 ms, with a margin */
 #define SPLC792A_HOME_US	2000
-
-/* One message a transfer: only a STOP is known to end a stream. */
-static int splc792a_transfer(struct splc792a *lcd, u8 *buf, size_t len)
-{
-	struct i2c_msg msg = {
-		.addr = lcd->client->addr, .flags = lcd->i2c_flags, .len = len, .buf = buf,
-	};
-	int ret = i2c_transfer(lcd->client->adapter, &msg, 1);
-
-	if (ret != 1)
-		return ret < 0 ? ret : -EIO;
-	lcd->answered = true;
-
-	return 0;
-}
-
-/* Does the chip answer? This changes nothing in it. */
-int splc792a_ping(struct splc792a *lcd)
-{
-	u8 buf[1];
-
-	return splc792a_transfer(lcd, buf, splc792a_frame_empty(buf));
-}
-
-static int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
-{
-	u8 buf[SPLC792A_MAX_MESSAGE];
-	size_t len;
-	int ret = 0;
-
-	while (!ret && (len = splc792a_frame(&burst, lcd->stream, buf, lcd->max_message)))
-		ret = splc792a_transfer(lcd, buf, len);
-
-	return ret;
-}
+/* The bytes that fit in 50 ms at 40 kHz, after a clear's hold and two rows of text */
+#define SPLC792A_GLYPH_BUDGET	80
 
 /* Send @burst unless the register behind @have holds @want already. */
 static int splc792a_set(struct splc792a *lcd, u16 *have, u16 want, struct splc792a_burst burst)
@@ -75,7 +40,7 @@ static int splc792a_set_table(struct splc792a *lcd, unsigned int table)
 	return splc792a_set(lcd, &lcd->chip.function, burst.instructions[0], burst);
 }
 
-static int splc792a_set_show(struct splc792a *lcd, u8 show)
+int splc792a_set_show(struct splc792a *lcd, u8 show)
 {
 	return splc792a_set(lcd, &lcd->chip.show, show, splc792a_encode_show(show));
 }
@@ -106,74 +71,37 @@ static int splc792a_send_ram(struct splc792a *lcd, enum splc792a_ram ram, u8 bas
 	return 0;
 }
 
-static void splc792a_forget_text(struct splc792a_copy *chip)
+static int splc792a_send_lines(struct splc792a *lcd, u8 lines[][SPLC792A_LINE_LEN])
 {
 	unsigned int y;
+	int ret = 0;
 
-	for (y = 0; y < SPLC792A_LINES; y++)
-		monolcd_forget(chip->ddram[y], SPLC792A_LINE_LEN);
-	chip->address = MONOLCD_UNKNOWN;
-}
-
-void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
-{
-	struct splc792a *lcd = sync_to_splc792a(sync);
-	struct splc792a_copy *chip = &lcd->chip;
-
-	if (doubt == MONOLCD_POWER_UP) {
-		chip->needs_reset = true;
-		chip->cold = true;
-		chip->show = MONOLCD_UNKNOWN;
-		/* After a reset the follower is off, so no contrast can be too high. */
-		chip->previous_contrast = lcd->reset ? 0 : MONOLCD_UNKNOWN;
-	}
-	chip->homed = false;
-	chip->driven = false;
-	chip->show_in_doubt = true;
-	chip->function = MONOLCD_UNKNOWN;
-	chip->contrast = MONOLCD_UNKNOWN;
-	splc792a_forget_text(chip);
-	monolcd_forget(chip->cgram, SPLC792A_CGRAM_LEN);
-	monolcd_forget(chip->icons, SPLC792A_ICONS);
-}
-
-/* Turn the latest text into lcd->image. */
-static void splc792a_fetch(struct splc792a *lcd)
-{
-	struct splc792a_copy *chip = &lcd->chip;
-	struct splc792a_screen screen;
-
-	if (splc792a_text_get(&screen, lcd->sync.stopping)) {
-		splc792a_forget(&lcd->sync, MONOLCD_REFRESH);
-		chip->show = MONOLCD_UNKNOWN;
-	}
-	screen.display &= !lcd->dark;
-	screen.backlight &= !lcd->dark;
-	splc792a_render(&lcd->image, &lcd->slots, &screen, lcd->variant);
-
-	/* No data sheet says where the cells go when the number of lines changes. */
-	if (chip->layout != lcd->image.layout)
-		splc792a_forget_text(chip);
-	chip->layout = lcd->image.layout;
-}
-
-static int splc792a_reset(struct splc792a *lcd)
-{
-	int ret;
-
-	if (!lcd->chip.needs_reset)
-		return 0;
-
-	ret = monolcd_reset(lcd->reset, SPLC792A_RESET_MS * USEC_PER_MSEC);
-	lcd->chip.needs_reset = ret;
+	for (y = 0; !ret && y < splc792a_lines(lcd->image.layout); y++)
+		ret = splc792a_send_ram(lcd, SPLC792A_DDRAM, splc792a_ddram_address(0, y),
+					lines[y], lcd->chip.ddram[y], SPLC792A_LINE_LEN);
 
 	return ret;
 }
 
-/* What is to go dark does so before anything else changes. */
-static int splc792a_hide(struct splc792a *lcd)
+static int splc792a_send_backlight(struct splc792a *lcd)
 {
-	if (lcd->chip.cold)
+	bool on = lcd->image.backlight;
+	int ret = on == lcd->backlight_on ? 0 : monolcd_gpiod_set(lcd->backlight, on);
+
+	if (!ret)
+		lcd->backlight_on = on;
+
+	return ret;
+}
+
+static int splc792a_send_function(struct splc792a *lcd)
+{
+	return splc792a_set_table(lcd, 0);
+}
+
+static int splc792a_send_hide(struct splc792a *lcd)
+{
+	if (lcd->stage == SPLC792A_COLD)
 		return splc792a_set_show(lcd, 0);
 	if (lcd->chip.show == MONOLCD_UNKNOWN)
 		return 0;
@@ -181,67 +109,51 @@ static int splc792a_hide(struct splc792a *lcd)
 	return splc792a_set_show(lcd, lcd->chip.show & lcd->image.show);
 }
 
-static int splc792a_home(struct splc792a *lcd)
+static int splc792a_send_home(struct splc792a *lcd)
 {
 	int ret;
 
-	if (lcd->chip.homed)
+	if (!lcd->chip.shift)
 		return 0;
 
 	lcd->chip.address = MONOLCD_UNKNOWN;
-	ret = splc792a_send(lcd, splc792a_encode_home());
+	ret = splc792a_set(lcd, &lcd->chip.shift, 0, splc792a_encode_home());
 	fsleep(SPLC792A_HOME_US);
-	lcd->chip.homed = !ret;
 
 	return ret;
+}
+
+static int splc792a_send_icons(struct splc792a *lcd)
+{
+	return splc792a_send_ram(lcd, SPLC792A_ICON_RAM, 0, lcd->icons, lcd->chip.icons,
+				 SPLC792A_ICONS);
 }
 
 static int splc792a_send_drive(struct splc792a *lcd)
 {
 	const struct splc792a_drive *want = &lcd->drive;
 	struct splc792a_copy *chip = &lcd->chip;
+	u16 follower = want->bias << 8 | want->ratio;
 	int ret;
 
-	if (chip->contrast == want->contrast)
+	if (chip->follower == follower && chip->contrast == want->contrast)
 		return 0;
 
-	ret = splc792a_set_table(lcd, 1) ?:
-	      splc792a_set(lcd, &chip->contrast, want->contrast,
-			   chip->driven ? splc792a_encode_contrast(want, chip->previous_contrast) :
-					  splc792a_encode_drive(want, chip->previous_contrast));
-	if (ret) {
-		if (chip->previous_contrast != want->contrast)
-			chip->previous_contrast = MONOLCD_UNKNOWN;
+	ret = splc792a_set_table(lcd, 1);
+	if (ret)
 		return ret;
-	}
 
-	if (!chip->driven)
+	if (chip->follower == follower) {
+		ret = splc792a_send(lcd, splc792a_encode_contrast(want, chip->previous_contrast));
+	} else {
+		ret = splc792a_set(lcd, &chip->follower, follower,
+				   splc792a_encode_drive(want, chip->previous_contrast));
 		chip->settled = ktime_add_ms(ktime_get(), SPLC792A_FOLLOWER_MS);
-	chip->driven = true;
-	chip->previous_contrast = want->contrast;
-
-	return 0;
-}
-
-/* Send the text, but for the cells that are to show one of @waiting_slots. */
-static int splc792a_send_text(struct splc792a *lcd, u8 waiting_slots)
-{
-	u8 line[SPLC792A_LINE_LEN];
-	unsigned int x, y;
-	int ret = 0;
-
-	for (y = 0; !ret && y < splc792a_lines(lcd->image.layout); y++) {
-		u16 *have = lcd->chip.ddram[y];
-
-		for (x = 0; x < SPLC792A_LINE_LEN; x++) {
-			line[x] = lcd->image.ddram[y][x];
-			if (line[x] < SPLC792A_SLOTS && waiting_slots & BIT(line[x]) &&
-			    have[x] != MONOLCD_UNKNOWN)
-				line[x] = have[x];
-		}
-		ret = splc792a_send_ram(lcd, SPLC792A_DDRAM, splc792a_ddram_address(0, y),
-					line, have, SPLC792A_LINE_LEN);
 	}
+
+	chip->contrast = ret ? MONOLCD_UNKNOWN : want->contrast;
+	if (chip->previous_contrast != want->contrast)
+		chip->previous_contrast = chip->contrast;
 
 	return ret;
 }
@@ -261,39 +173,54 @@ static u8 splc792a_changing_slots(const struct splc792a *lcd)
 	return changing;
 }
 
-/* Take in the latest text and send what needs no new glyph. */
-static int splc792a_catch_up(struct splc792a *lcd)
+static bool splc792a_is_among(u16 code, u8 slots)
 {
-	splc792a_fetch(lcd);
-
-	return splc792a_set_table(lcd, 0) ?: splc792a_hide(lcd) ?:
-	       splc792a_send_text(lcd, splc792a_changing_slots(lcd));
+	return code < SPLC792A_SLOTS && slots & BIT(code);
 }
 
-/* Cells leave a slot before it is redrawn, and enter it afterwards. */
-static int splc792a_send_screen(struct splc792a *lcd, bool refreshing)
+/*
+ * Cells leave a slot before it is redrawn, so that they never show its next
+ * glyph. When nearly everything changes, there is no time for that.
+ */
+static int splc792a_send_leavers(struct splc792a *lcd)
 {
-	int ret;
+	u8 changing = splc792a_changing_slots(lcd);
+	unsigned int x, y, bytes = hweight8(changing) * SPLC792A_GLYPH_ROWS;
+	u8 lines[SPLC792A_LINES][SPLC792A_LINE_LEN];
 
-	/*
-	 * A refresh takes up to 34 ms, which newer text cannot wait for. The first
-	 * pass resends all of DDRAM; the second, what was written meanwhile.
-	 */
-	if (refreshing)
-		ret = splc792a_catch_up(lcd) ?: splc792a_catch_up(lcd);
-	else
-		ret = splc792a_set_table(lcd, 0) ?:
-		      splc792a_send_text(lcd, splc792a_changing_slots(lcd));
+	if (!changing)
+		return 0;
 
-	if (ret || !splc792a_changing_slots(lcd))
-		return ret;
+	for (y = 0; y < splc792a_lines(lcd->image.layout); y++) {
+		const u16 *have = lcd->chip.ddram[y];
+		const u8 *want = lcd->image.ddram[y];
+		struct monolcd_run run = {};
 
+		for (x = 0; x < SPLC792A_LINE_LEN; x++) {
+			bool leaves = splc792a_is_among(have[x], changing) &&
+				      !splc792a_is_among(want[x], changing);
+
+			lines[y][x] = leaves || have[x] == MONOLCD_UNKNOWN ? want[x] : have[x];
+		}
+		while (monolcd_next_run(&run, lines[y], have, x, SPLC792A_STREAM_OVERHEAD))
+			bytes += SPLC792A_STREAM_OVERHEAD + run.len;
+	}
+
+	return bytes > SPLC792A_GLYPH_BUDGET ? 0 : splc792a_send_lines(lcd, lines);
+}
+
+static int splc792a_send_glyphs(struct splc792a *lcd)
+{
 	return splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, (const u8 *)lcd->image.cgram,
-				 lcd->chip.cgram, SPLC792A_CGRAM_LEN) ?:
-	       splc792a_send_text(lcd, 0);
+				 lcd->chip.cgram, SPLC792A_CGRAM_LEN);
 }
 
-static int splc792a_place_cursor(struct splc792a *lcd)
+static int splc792a_send_text(struct splc792a *lcd)
+{
+	return splc792a_send_lines(lcd, lcd->image.ddram);
+}
+
+static int splc792a_send_cursor(struct splc792a *lcd)
 {
 	u8 address = lcd->image.cursor;
 
@@ -304,61 +231,39 @@ static int splc792a_place_cursor(struct splc792a *lcd)
 			    splc792a_encode_write(SPLC792A_DDRAM, address, NULL, 0));
 }
 
-/*
- * The display may go on only when the follower has settled. After a refresh it
- * is most likely on already, so only this one instruction waits, and not a
- * change that the user has asked for.
- */
-static int splc792a_show(struct splc792a *lcd)
+static int splc792a_send_show(struct splc792a *lcd)
 {
-	struct splc792a_copy *chip = &lcd->chip;
-	u8 show = lcd->image.show;
-	int wait_ms;
-
-	if (!chip->show_in_doubt)
-		return splc792a_set_show(lcd, show);
-
-	wait_ms = splc792a_ms_until(chip->settled);
-	if (wait_ms && chip->cold)
-		msleep(wait_ms);
-	else if (wait_ms && chip->show == show)
-		return wait_ms;
-
-	chip->cold = false;
-	chip->show_in_doubt = false;
-	chip->show = MONOLCD_UNKNOWN;
-
-	return splc792a_set_show(lcd, show);
+	return lcd->stage == SPLC792A_COLD ? 0 : splc792a_set_show(lcd, lcd->image.show);
 }
 
-static int splc792a_set_backlight(struct splc792a *lcd)
+/* Each sends nothing if the chip has its part already. */
+static int (*const splc792a_steps[])(struct splc792a *lcd) = {
+	splc792a_send_backlight,
+	splc792a_send_function,
+	splc792a_send_hide,	/* what is to go dark does so before anything else changes */
+	splc792a_send_home,
+	splc792a_send_icons,	/* before the drive, which turns them on */
+	splc792a_send_drive,
+	splc792a_send_function,	/* those two use the other instruction table */
+	splc792a_send_leavers,
+	splc792a_send_glyphs,
+	splc792a_send_text,
+	splc792a_send_cursor,
+	splc792a_send_show,
+};
+
+int splc792a_send_changes(struct splc792a *lcd)
 {
-	bool on = lcd->image.backlight;
-	int ret = on == lcd->backlight_on ? 0 : monolcd_gpiod_set(lcd->backlight, on);
+	unsigned int i;
+	int ret;
 
-	if (!ret)
-		lcd->backlight_on = on;
+	for (i = 0; i < ARRAY_SIZE(splc792a_steps); i++) {
+		ret = splc792a_steps[i](lcd);
+		if (ret) {
+			dev_dbg(&lcd->client->dev, "%ps failed: %d\n", splc792a_steps[i], ret);
+			return ret;
+		}
+	}
 
-	return ret;
-}
-
-/* Icon RAM goes before the drive, which turns the icons on. */
-int splc792a_send_all(struct splc792a *lcd)
-{
-	bool refreshing;
-
-	splc792a_fetch(lcd);
-	refreshing = !lcd->chip.driven;
-
-	return splc792a_set_backlight(lcd) ?:
-	       splc792a_reset(lcd) ?:
-	       splc792a_set_table(lcd, 0) ?:
-	       splc792a_hide(lcd) ?:
-	       splc792a_home(lcd) ?:
-	       splc792a_send_ram(lcd, SPLC792A_ICON_RAM, 0, lcd->icons, lcd->chip.icons,
-				 SPLC792A_ICONS) ?:
-	       splc792a_send_drive(lcd) ?:
-	       splc792a_send_screen(lcd, refreshing) ?:
-	       splc792a_place_cursor(lcd) ?:
-	       splc792a_show(lcd);
+	return 0;
 }

@@ -124,7 +124,7 @@ bool splc792a_may_stream(u32 bus_hz)
 /* A new message costs 4 bytes against 1 a cell in a stream, else 3 against 2. */
 unsigned int splc792a_max_gap(bool stream)
 {
-	return stream ? 4 : 1;
+	return stream ? SPLC792A_STREAM_OVERHEAD : 1;
 }
 
 /**

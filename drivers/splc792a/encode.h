@@ -48,6 +48,8 @@ struct splc792a_burst {
 	const u8 *data;
 };
 
+/* What a message costs beyond its data: the chip's address, RAM's, and two control bytes */
+#define SPLC792A_STREAM_OVERHEAD	4
 /* An address and all of CGRAM, with a control byte each */
 #define SPLC792A_MAX_MESSAGE	(2 * (1 + SPLC792A_CGRAM_LEN))
 

@@ -5,9 +5,8 @@
 
 #include <linux/types.h>
 
-/* Characters that look the same have the same drawing; 0 is none. */
-u16 splc792a_font_drawing(u16 character);
+/* For a character that the ROM lacks. Those that look the same have the same drawing; 0 is none. */
+u16 splc792a_font_drawing(u32 c);
 void splc792a_font_draw(u16 drawing, u8 rows[8]);
-char splc792a_font_nearest(u16 character);
 
 #endif

@@ -1,23 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * charlcd backend for character LCDs with a Sunplus SPLC792A or a Sitronix
- * ST7032 on I2C. See Documentation/splc792a.md.
+ * Character LCDs with a Sunplus SPLC792A or a Sitronix ST7032 on I2C. See
+ * Documentation/splc792a.md.
+ *
+ * rows.c (message and rowN) and charlcd.c (/dev/lcd) edit a screen of characters,
+ * which text.c publishes. stage.c has it rendered, and chip.c sends what differs.
  */
 
 #include <linux/gpio/consumer.h>
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "../common/props.h"
 #include "splc792a.h"
-#include "text.h"
 
 static const struct of_device_id splc792a_of_match[] = {
 	{ .compatible = "qinzhengda,fm1602lf", .data = &splc792a_variant },
-	{ .compatible = "sitronix,st7032", .data = &st7032_variant },
+	{ .compatible = "sitronix,st7032", .data = &splc792a_st7032_variant },
 	{ .compatible = "sunplus,splc792a", .data = &splc792a_variant },
 	{ }
 };
@@ -27,28 +31,58 @@ MODULE_DEVICE_TABLE(of, splc792a_of_match);
 static const struct i2c_device_id splc792a_ids[] = {
 	{ .name = "fm1602lf", .driver_data = (kernel_ulong_t)&splc792a_variant },
 	{ .name = "splc792a", .driver_data = (kernel_ulong_t)&splc792a_variant },
-	{ .name = "st7032", .driver_data = (kernel_ulong_t)&st7032_variant },
+	{ .name = "st7032", .driver_data = (kernel_ulong_t)&splc792a_st7032_variant },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, splc792a_ids);
 
-static int splc792a_read_properties(struct splc792a *lcd, struct device *dev)
+static int splc792a_read_screen(struct splc792a *lcd, struct device *dev)
+{
+	struct splc792a_screen *screen = &lcd->text.draft;
+	const char *name = splc792a_rom_names[lcd->variant->rom];
+	u32 columns = 16, rows = 2;
+	int ret;
+
+	ret = monolcd_read_range(dev, "display-width-chars", 1, SPLC792A_LINE_LEN, &columns);
+	if (ret)
+		return ret;
+
+	ret = monolcd_read_range(dev, "display-height-chars", 1, SPLC792A_LINES, &rows);
+	if (ret)
+		return ret;
+
+	if (device_property_present(dev, "sunplus,rom") &&
+	    device_property_read_string(dev, "sunplus,rom", &name))
+		name = "";
+	ret = match_string(splc792a_rom_names, SPLC792A_ROMS, name);
+	if (ret < 0)
+		return dev_err_probe(dev, ret, "sunplus,rom must be ascii, japanese or st7032\n");
+
+	screen->rom = ret;
+	screen->columns = columns;
+	screen->rows = rows;
+	screen->modes.display = true;
+	screen->backlight = true;
+
+	return 0;
+}
+
+static int splc792a_read_drive(struct splc792a *lcd, struct device *dev)
 {
 	const struct splc792a_variant *variant = lcd->variant;
 	struct splc792a_drive *drive = &lcd->drive;
 	u32 max_contrast;
 	int ret;
 
-	lcd->columns = 16;
-	lcd->rows = 2;
 	drive->bias = variant->bias;
 	drive->ratio = variant->ratio;
 	drive->booster = !device_property_present(dev, "sunplus,no-booster");
 
-	ret = monolcd_read_range(dev, "display-width-chars", 1, SPLC792A_LINE_LEN, &lcd->columns) ?:
-	      monolcd_read_range(dev, "display-height-chars", 1, SPLC792A_LINES, &lcd->rows) ?:
-	      monolcd_read_range(dev, "sunplus,bias", 4, 5, &drive->bias) ?:
-	      monolcd_read_range(dev, "sunplus,follower-ratio", 0, SPLC792A_MAX_RATIO,
+	ret = monolcd_read_range(dev, "sunplus,bias", 4, 5, &drive->bias);
+	if (ret)
+		return ret;
+
+	ret = monolcd_read_range(dev, "sunplus,follower-ratio", 0, SPLC792A_MAX_RATIO,
 				 &drive->ratio);
 	if (ret)
 		return ret;
@@ -61,42 +95,21 @@ static int splc792a_read_properties(struct splc792a *lcd, struct device *dev)
 	return monolcd_read_range(dev, "sunplus,contrast", 0, max_contrast, &drive->contrast);
 }
 
-static int splc792a_init_bus(struct splc792a *lcd, struct device *dev)
-{
-	struct i2c_adapter *adapter = lcd->client->adapter;
-	const struct i2c_adapter_quirks *quirks = adapter->quirks;
-	u32 hz = 0;
-
-	lcd->max_message = SPLC792A_MAX_MESSAGE;
-	if (quirks && quirks->max_write_len)
-		lcd->max_message = min_t(size_t, lcd->max_message, quirks->max_write_len);
-
-	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C) || lcd->max_message < 2)
-		return dev_err_probe(dev, -EOPNOTSUPP, "the adapter cannot do plain I2C writes\n");
-
-	/* Behind a multiplexer, the clock is the root adapter's. */
-	while (i2c_parent_is_i2c_adapter(adapter))
-		adapter = i2c_parent_is_i2c_adapter(adapter);
-	device_property_read_u32(&adapter->dev, "clock-frequency", &hz);
-	lcd->stream = splc792a_may_stream(hz);
-	if (hz > I2C_MAX_FAST_MODE_FREQ)
-		dev_warn(dev, "the bus's clock-frequency is over the chip's 400 kHz\n");
-
-	if (device_property_present(dev, "sunplus,ignore-nak")) {
-		lcd->i2c_flags = I2C_M_IGNORE_NAK;
-		if (!i2c_check_functionality(adapter, I2C_FUNC_PROTOCOL_MANGLING))
-			dev_warn(dev, "this adapter does not offer sunplus,ignore-nak\n");
-	}
-
-	return 0;
-}
-
 static int splc792a_get_gpios(struct splc792a *lcd, struct device *dev)
 {
 	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(lcd->reset))
 		return dev_err_probe(dev, PTR_ERR(lcd->reset),
 				     "reset-gpios must name a free GPIO\n");
+
+	/*
+	 * A freed line may become an input, and a Pi pulls most of them down, which
+	 * would wipe the last message. Not every controller has a pull to set.
+	 */
+	if (lcd->reset && !device_property_present(dev, "vdd-supply"))
+		gpiod_set_config(lcd->reset, gpiod_is_active_low(lcd->reset) ?
+				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1) :
+				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1));
 
 	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(lcd->backlight))
@@ -118,21 +131,14 @@ static void splc792a_release(void *data)
 {
 	struct splc792a *lcd = data;
 
+	splc792a_charlcd_detach(lcd);
+	splc792a_rows_exit(lcd);
+	hrtimer_cancel(&lcd->text.timer);
+
 	splc792a_set_dark(lcd, lcd->sync.vdd);
 	monolcd_sync_halt(&lcd->sync);
 	gpiod_set_value_cansleep(lcd->backlight, 0);
-	splc792a_node_release();
-}
-
-/* One lost acknowledge does not mean that there is no chip. */
-static bool splc792a_answers(struct splc792a *lcd)
-{
-	unsigned int attempts = MONOLCD_ATTEMPTS;
-
-	while (!READ_ONCE(lcd->answered) && --attempts)
-		flush_delayed_work(&lcd->sync.update_work);
-
-	return READ_ONCE(lcd->answered);
+	kfree(lcd->pattern);
 }
 
 static int splc792a_probe(struct i2c_client *client)
@@ -151,33 +157,48 @@ static int splc792a_probe(struct i2c_client *client)
 	if (!lcd->variant)
 		return -ENODEV;
 
-	ret = splc792a_read_properties(lcd, dev) ?:
-	      splc792a_init_bus(lcd, dev) ?:
-	      splc792a_get_gpios(lcd, dev) ?:
-	      devm_monolcd_sync_init(dev, &lcd->sync, &splc792a_sync_ops);
+	ret = splc792a_read_screen(lcd, dev);
 	if (ret)
 		return ret;
 
-	ret = splc792a_node_claim(lcd);
-	if (ret == -EBUSY)
-		return dev_err_probe(dev, ret, "another character LCD has the only /dev/lcd\n");
+	ret = splc792a_read_drive(lcd, dev);
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(dev, splc792a_release, lcd) ?:
-	      monolcd_sync_start(&lcd->sync);
+	ret = splc792a_bus_init(lcd);
 	if (ret)
 		return ret;
 
-	if (!splc792a_answers(lcd))
-		return dev_err_probe(dev, -ENXIO,
-				     "no acknowledge at 0x%02x: check the address (0x3c to 0x3f) and the pull-ups (5.4 kOhm or more)\n",
-				     client->addr);
+	ret = splc792a_get_gpios(lcd, dev);
+	if (ret)
+		return ret;
 
-	return splc792a_node_register();
+	ret = devm_monolcd_sync_init(dev, &lcd->sync, &splc792a_sync_ops);
+	if (ret)
+		return ret;
+
+	splc792a_text_init(&lcd->text, &lcd->sync);
+	splc792a_rows_init(lcd);
+	ret = devm_add_action_or_reset(dev, splc792a_release, lcd);
+	if (ret)
+		return ret;
+
+	ret = monolcd_sync_start(&lcd->sync);
+	if (ret)
+		return ret;
+
+	ret = splc792a_check_answer(lcd);
+	if (ret)
+		return ret;
+
+	ret = splc792a_debugfs_init(lcd);
+	if (ret)
+		return ret;
+
+	return splc792a_charlcd_attach(lcd);
 }
 
-/* The core's reboot notifier has just printed, and that is to stay. */
+/* What was written last, perhaps the core's farewell, is to stay. */
 static void splc792a_shutdown(struct i2c_client *client)
 {
 	monolcd_sync_halt(i2c_get_clientdata(client));
@@ -218,17 +239,14 @@ static struct i2c_driver splc792a_driver = {
 
 static int __init splc792a_init(void)
 {
-	splc792a_text_init();
-
 	return i2c_add_driver(&splc792a_driver);
 }
 module_init(splc792a_init);
 
 static void __exit splc792a_exit(void)
 {
-	splc792a_node_exit();
+	splc792a_charlcd_exit();
 	i2c_del_driver(&splc792a_driver);
-	splc792a_text_exit();
 }
 module_exit(splc792a_exit);
 

@@ -5,7 +5,6 @@
 
 #include "screen.h"
 #include "slots.h"
-#include "variant.h"
 
 /* A screen in the chip's terms */
 struct splc792a_image {
@@ -18,7 +17,6 @@ struct splc792a_image {
 };
 
 void splc792a_render(struct splc792a_image *image, struct splc792a_slots *slots,
-		     const struct splc792a_screen *screen,
-		     const struct splc792a_variant *variant);
+		     const struct splc792a_screen *screen);
 
 #endif

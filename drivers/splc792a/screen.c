@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Editing the text. Every index is bounded here, whatever the core passes. */
+/* Editing the text, by rows or at a cursor. Every index is bounded here. */
 
 #include <linux/bits.h>
 #include <linux/minmax.h>
@@ -12,42 +12,121 @@ void splc792a_screen_clear(struct splc792a_screen *screen)
 {
 	unsigned int y;
 
-	for (y = 0; y < SPLC792A_LINES; y++)
+	splc792a_screen_move(screen, 0, 0);
+	for (y = 0; y < SPLC792A_LINES; y++) {
 		memset16(screen->cells[y], ' ', SPLC792A_LINE_LEN);
-	screen->x = 0;
-	screen->y = 0;
+		screen->source[y] = SPLC792A_TYPED;
+	}
 	screen->shift = 0;
-	screen->pending.len = 0;
 }
 
-static void splc792a_screen_put(struct splc792a_screen *screen, const u16 *cells,
-				unsigned int count)
+/* The @cells of a row are those on the glass, whatever the shift. */
+void splc792a_screen_get_row(const struct splc792a_screen *screen, unsigned int y, u16 *cells)
 {
-	while (count-- && screen->x < screen->columns)
-		screen->cells[screen->y][screen->x++] = *cells++;
+	unsigned int x;
+
+	for (x = 0; x < screen->columns; x++)
+		cells[x] = screen->cells[y][(x + screen->shift) % SPLC792A_LINE_LEN];
 }
 
-void splc792a_screen_write(struct splc792a_screen *screen, u8 byte)
+void splc792a_screen_set_row(struct splc792a_screen *screen, unsigned int y, const u16 *cells,
+			     enum splc792a_source source)
 {
-	u16 cells[SPLC792A_UTF8_MAX] = { SPLC792A_ROM(byte) };
-	unsigned int count = screen->raw ? 1 : splc792a_utf8_feed(&screen->pending, byte, cells);
+	unsigned int x;
 
-	splc792a_screen_put(screen, cells, count);
+	if (y == screen->y)
+		splc792a_screen_settle(screen);
+
+	memset16(screen->cells[y], ' ', SPLC792A_LINE_LEN);
+	for (x = 0; x < screen->columns; x++)
+		screen->cells[y][(x + screen->shift) % SPLC792A_LINE_LEN] = cells[x];
+	screen->source[y] = source;
 }
 
-/* Take the start of a character for ROM codes. */
+/* Is any text from the files? A blank row counts only if all are theirs. */
+bool splc792a_screen_has_lines(const struct splc792a_screen *screen)
+{
+	unsigned int x, y, lines = 0;
+
+	for (y = 0; y < screen->rows; y++) {
+		if (screen->source[y] == SPLC792A_TYPED)
+			continue;
+		for (x = 0; x < SPLC792A_LINE_LEN; x++) {
+			if (screen->cells[y][x] != ' ')
+				return true;
+		}
+		lines++;
+	}
+
+	return lines == screen->rows;
+}
+
+static void splc792a_screen_put(struct splc792a_screen *screen, u16 cell)
+{
+	if (screen->x < screen->columns) {
+		screen->cells[screen->y][screen->x++] = cell;
+		screen->source[screen->y] = SPLC792A_TYPED;
+	}
+}
+
+static void splc792a_screen_put_char(struct splc792a_screen *screen, u32 c)
+{
+	u16 cells[MONOLCD_MAX_SPELLING];
+	unsigned int i, count;
+
+	/* Type the last character again, with its accent. */
+	if (monolcd_has_no_width(c)) {
+		if (!screen->last)
+			return;
+		c = monolcd_join(screen->last, c);
+		screen->x = screen->last_x;
+	}
+	screen->last = c;
+	screen->last_x = screen->x;
+
+	count = splc792a_spell(screen->rom, c, cells);
+	for (i = 0; i < count; i++)
+		splc792a_screen_put(screen, cells[i]);
+}
+
+/* End what is being typed. The start of a character is taken for ROM codes. */
 void splc792a_screen_settle(struct splc792a_screen *screen)
 {
-	u16 cells[SPLC792A_UTF8_MAX];
-	unsigned int count = splc792a_utf8_flush(&screen->pending, cells);
+	unsigned int i;
 
-	splc792a_screen_put(screen, cells, count);
+	for (i = 0; i < screen->pending_len; i++)
+		splc792a_screen_put(screen, SPLC792A_CODE(screen->pending[i]));
+	screen->pending_len = 0;
+	screen->last = 0;
+}
+
+/* UTF-8, a byte at a time. What is not valid UTF-8 is ROM codes. */
+void splc792a_screen_type(struct splc792a_screen *screen, u8 byte)
+{
+	int len;
+	u32 c;
+
+	screen->pending[screen->pending_len] = byte;
+	len = monolcd_utf8_get(screen->pending, screen->pending_len + 1, &c);
+	if (len < 0 && screen->pending_len) {
+		splc792a_screen_settle(screen);
+		screen->pending[0] = byte;
+		len = monolcd_utf8_get(screen->pending, 1, &c);
+	}
+	screen->pending_len++;
+
+	if (screen->raw || len < 0 || byte < ' ' || byte == 0x7f) {
+		splc792a_screen_settle(screen);
+	} else if (len) {
+		screen->pending_len = 0;
+		splc792a_screen_put_char(screen, c);
+	}
 }
 
 /* Return: where settling would leave the cursor. */
 unsigned int splc792a_screen_column(const struct splc792a_screen *screen)
 {
-	return min_t(unsigned int, screen->x + screen->pending.len, screen->columns);
+	return min_t(unsigned int, screen->x + screen->pending_len, screen->columns);
 }
 
 void splc792a_screen_move(struct splc792a_screen *screen, unsigned long x, unsigned long y)
@@ -59,8 +138,10 @@ void splc792a_screen_move(struct splc792a_screen *screen, unsigned long x, unsig
 
 void splc792a_screen_erase_from(struct splc792a_screen *screen, unsigned int x)
 {
-	for (; x < screen->columns; x++)
+	for (; x < screen->columns; x++) {
 		screen->cells[screen->y][x] = ' ';
+		screen->source[screen->y] = SPLC792A_TYPED;
+	}
 }
 
 /* @left is 1 or -1. Each line is a ring of 40 cells, as in the chip. */

@@ -5,33 +5,55 @@
 
 #include <linux/types.h>
 
+#include "cells.h"
 #include "encode.h"
-#include "utf8.h"
 
-/* What the user has written, in characters and not yet in ROM codes */
-struct splc792a_screen {
-	u16 cells[SPLC792A_LINES][SPLC792A_LINE_LEN];
-	u8 glyphs[SPLC792A_SLOTS][SPLC792A_GLYPH_ROWS];
-	u8 defined;		/* a bit for each slot that the user has defined */
+/* Where a row's text came from. The later write wins. */
+enum splc792a_source {
+	SPLC792A_TYPED,		/* /dev/lcd, or nowhere yet */
+	SPLC792A_LINE,		/* message or rowN */
+	SPLC792A_SCROLLING,	/* the same, and longer than the row */
+};
 
-	u8 columns;
-	u8 rows;
-	u8 x;			/* equals @columns once the row is full */
-	u8 y;
-	u8 shift;		/* the column at the left edge of the glass */
-	struct splc792a_utf8 pending;	/* belongs at the cursor */
-
-	bool raw;
+struct splc792a_modes {
 	bool display;
 	bool cursor;
 	bool blink;
 	bool double_height;
 	bool one_line;
+};
+
+/* What the user has written, in characters and not yet in ROM codes */
+struct splc792a_screen {
+	u16 cells[SPLC792A_LINES][SPLC792A_LINE_LEN];
+	enum splc792a_source source[SPLC792A_LINES];
+	u8 glyphs[SPLC792A_SLOTS][SPLC792A_GLYPH_ROWS];
+	u8 defined;		/* a bit for each slot that the user has defined */
+
+	enum splc792a_rom rom;
+	u8 columns;
+	u8 rows;
+	u8 shift;		/* the column at the left edge of the glass */
+	struct splc792a_modes modes;
 	bool backlight;
+
+	/* For typing, a byte at a time */
+	bool raw;
+	u8 x;			/* equals @columns once the row is full */
+	u8 y;
+	u8 pending[MONOLCD_UTF8_MAX];	/* the start of a character; belongs at the cursor */
+	u8 pending_len;
+	u8 last_x;
+	u32 last;		/* typed at @last_x, for an accent to join; or 0 */
 };
 
 void splc792a_screen_clear(struct splc792a_screen *screen);
-void splc792a_screen_write(struct splc792a_screen *screen, u8 byte);
+void splc792a_screen_get_row(const struct splc792a_screen *screen, unsigned int y, u16 *cells);
+void splc792a_screen_set_row(struct splc792a_screen *screen, unsigned int y, const u16 *cells,
+			     enum splc792a_source source);
+bool splc792a_screen_has_lines(const struct splc792a_screen *screen);
+
+void splc792a_screen_type(struct splc792a_screen *screen, u8 byte);
 void splc792a_screen_settle(struct splc792a_screen *screen);
 unsigned int splc792a_screen_column(const struct splc792a_screen *screen);
 void splc792a_screen_move(struct splc792a_screen *screen, unsigned long x, unsigned long y);

@@ -12,8 +12,16 @@ struct splc792a_slots {
 	u8 shown;			/* a bit for each that the last screen needed */
 };
 
+/* A cell's claim to a slot */
+struct splc792a_claim {
+	u16 drawing;
+	u8 rank;
+	u8 x;
+	u8 y;
+};
+
 int splc792a_slots_find(const struct splc792a_slots *slots, u16 drawing);
-void splc792a_slots_assign(struct splc792a_slots *slots, u8 reserved,
-			   const u16 *needed, unsigned int count);
+void splc792a_slots_assign(struct splc792a_slots *slots, u8 reserved, u8 defined,
+			   const struct splc792a_claim *claims, unsigned int count);
 
 #endif

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * All that the driver assumes about the order in which charlcd calls its ops.
+ * The pure part of the charlcd adapter: the order in which the core calls its ops.
  * A backend never sees the bytes written, only what the core makes of them:
  *
  *   a byte	print(char_conv[byte]), unless addr.x has reached the width
@@ -48,7 +48,7 @@ bool splc792a_stream_print(struct splc792a_stream *stream, struct splc792a_scree
 	}
 
 	*stream = (struct splc792a_stream){};
-	splc792a_screen_write(screen, byte == TYPED_SPACE ? ' ' : byte);
+	splc792a_screen_type(screen, byte == TYPED_SPACE ? ' ' : byte);
 
 	return true;
 }

@@ -6,6 +6,7 @@
 #include <linux/types.h>
 
 #include "encode.h"
+#include "rom.h"
 
 #define SPLC792A_MAX_RATIO	7
 
@@ -20,16 +21,13 @@ struct splc792a_variant {
 	u8 ratio;
 	u8 contrast;
 	u8 contrast_5v;
-
-	/* The character at each ROM code, where it is known and is not ASCII */
-	const u16 *rom;
+	enum splc792a_rom rom;
 };
 
 extern const struct splc792a_variant splc792a_variant;
-extern const struct splc792a_variant st7032_variant;
+extern const struct splc792a_variant splc792a_st7032_variant;
 
 unsigned int splc792a_max_contrast(const struct splc792a_variant *variant,
 				   const struct splc792a_drive *drive);
-int splc792a_rom_code(const struct splc792a_variant *variant, u16 character);
 
 #endif

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A character LCD, through /dev/lcd."""
+"""A character LCD, through /dev/lcd and its files."""
 
 import time
 
@@ -7,6 +7,7 @@ from panel import Panel
 
 # The time in which text must reach the glass
 DEADLINE = 0.05
+LIGHT = "backlight-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;"
 
 
 def dots(art):
@@ -20,6 +21,11 @@ GLYPHS = {
     "ü": dots(".#.#. ..... #...# #...# #...# #..## .##.#"),
     "ß": dots(".##.. #..#. #..#. #.##. #...# #...# #.##."),
     "€": dots("..### .#... ####. .#... ####. .#... ..###"),
+    "é": dots("...#. ..#.. .###. #...# ##### #.... .###."),
+    "♪": dots("..#.. ..##. ..#.# ..#.. .##.. ###.. .#..."),
+    "И": dots("#...# #...# #..## #.#.# ##..# #...# #...#"),
+    "Θ": dots(".###. #...# #...# ##### #...# #...# .###."),
+    "→": dots("..... ..#.. ...#. ##### ...#. ..#.."),
     "\\": dots("..... #.... .#... ..#.. ...#. ....#"),
     **{chr(0x2580 + n): dots("..... " * (8 - n) + "##### " * n)
        for n in range(1, 9)},
@@ -49,6 +55,13 @@ class Character(Panel):
             for text in map(encode, texts):
                 assert lcd.write(text) == len(text)
                 time.sleep(pause)
+
+    def say(self, *texts, pause=DEADLINE):
+        """Write each text to one open message, and pause after the last."""
+        with open(self.device.path / "message", "wb", buffering=0) as file:
+            for text in map(encode, texts):
+                assert file.write(text) == len(text)
+        time.sleep(pause)
 
     def draw(self, n):
         self.send(f"\fSample {n}\n\\ {n * n}")

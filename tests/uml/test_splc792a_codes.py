@@ -7,7 +7,7 @@ import time
 import pytest
 
 from panel import hexes
-from panel_character import Character
+from panel_character import LIGHT, Character
 
 FULL = "0123456789abcdef"
 HEART = "000a1f1f0e040000"
@@ -82,7 +82,7 @@ def test_boot_message_until_the_first_open(rig):
 def test_power_up_order(rig):
     panel = Character(rig)
     assert hexes(panel.chip.wire(), "c").startswith(
-        "38 08 06 02 39 40 1c 71 5f 6c 38 80 c0 40 0c")
+        "38 08 06 02 39 40 1c 71 5f 6c 38 40 80 c0 0c")
     assert panel.chip["resets"] == 1
     assert panel.chip.glass["vlcd_mv"] == pytest.approx(6000, abs=10)
 
@@ -119,17 +119,34 @@ def test_all_eight_glyphs(rig):
 
 
 def test_backlight(rig):
-    panel = Character(rig, "backlight-gpios = <&gpio 27 GPIO_ACTIVE_HIGH>;",
-                      backlight_line=27)
-    time.sleep(5)
-    for text, wait, lit in [("", 0, 0), ("^+", 9, 1), ("^-", 0, 0),
-                            ("^*", 3, 1), ("", 2, 0), ("^+", 0, 1),
-                            ("^I", 0, 0), ("^+", 0, 1)]:
+    panel = Character(rig, LIGHT, backlight_line=27)
+    for text, wait, lit in [("", 9, 1), ("^-", 0, 0), ("^+", 9, 1),
+                            ("^-", 0, 0), ("^*", 3, 1), ("", 2, 0),
+                            ("^+", 0, 1), ("^I", 0, 0), ("^+", 0, 1)]:
         panel.send(text)
         time.sleep(wait)
-        assert panel.chip["backlight"] == lit, text
+        assert panel.chip["backlight"] == panel.number("backlight") == lit
     panel.device.unbind()
     assert not panel.chip["backlight"]
+
+
+def test_the_first_escape_darkens_every_new_device(rig):
+    panel = Character(rig, LIGHT, backlight_line=27)
+    for _ in range(2):
+        assert panel.chip["backlight"]
+        panel.send("^-")
+        assert not panel.chip["backlight"]
+        panel.device.unbind()
+        panel.device.bind()
+
+
+def test_backlight_file_and_escapes_take_turns(rig):
+    panel = Character(rig, LIGHT, backlight_line=27)
+    for lit, escape in (0, "^+"), (0, "^+"), (1, "^-"), (1, "^-"):
+        panel.write("backlight", lit)
+        assert panel.chip["backlight"] == lit
+        panel.send(escape)
+        assert panel.chip["backlight"] != lit
 
 
 def test_reinitialising_revives_the_chip(rig):

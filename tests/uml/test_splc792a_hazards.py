@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from panel import ROOT, background, fails
-from panel_character import Character
+from panel_character import Character, drawn
 from rig import SEED
 
 HD44780 = """other-lcd {
@@ -54,27 +54,34 @@ def test_one_writer_at_a_time(rig):
         os.open("/dev/lcd", os.O_WRONLY)
 
 
-def test_a_second_lcd_is_refused(rig):
+def test_a_second_lcd_has_the_files_alone(rig):
     first = Character(rig)
-    wanted = first.draw(1)
-    second = Character(rig, address=0x3c, reset_line=16)
-    assert not second.device.bound and second.chip["bytes"] == 0
+    second = Character(rig, "display-width-chars = <8>;", address=0x3c,
+                       reset_line=16, columns=8)
     assert ["/dev/lcd" in line for line in second.complaints()] == [True]
+    second.say("second €")
+    wanted = first.draw(1)
     assert misc_devices().count("lcd") == 1 and first.seen() == wanted
 
+    # Text that was meant for one glass never lands on the other.
     first.device.unbind()
-    second.device.bind()
-    assert second.draw(2) == second.seen() and first.seen() == wanted
+    first.draw(2)
+    assert second.seen() == drawn("second €", "") and first.seen() == wanted
+    first.device.bind()
+    second.device.unbind()
+    assert first.draw(3) == first.seen()
 
 
-def test_refused_beside_an_hd44780(rig):
+def test_beside_an_hd44780(rig):
     rig.modprobe("hd44780")
     other = rig.node(None, HD44780)
     panel = Character(rig)
-    assert other.bound and not panel.device.bound
+    panel.say("files")
+    assert other.bound and panel.seen() == ["files", ""]
     assert misc_devices().count("lcd") == 1
 
     other.remove()
+    panel.device.unbind()
     panel.device.bind()
     assert panel.draw(1) == panel.seen()
 
@@ -102,6 +109,13 @@ def test_unload_keeps_the_last_message(rig):
     assert not Path("/dev/lcd").exists()
     # The backlight flash of the probe would end about now.
     time.sleep(5)
+
+
+def test_unload_keeps_text_that_came_through_the_files(rig):
+    panel = Character(rig)
+    panel.say("Safe to unplug", pause=0)
+    rig.rmmod("splc792a")
+    assert panel.seen() == ["Safe to unplug", ""]
 
 
 def test_modprobe_refuses_while_the_node_is_open(rig):

@@ -91,6 +91,26 @@ def test_a_user_glyph_is_never_taken(rig):
     assert panel.seen()[0] == f"[{' '.join(['15'] * 8)}]{GLYPHS['ü']}"
 
 
+def test_a_user_glyph_needs_its_slot_only_on_the_glass(rig):
+    panel = Character(rig)
+    panel.send("".join(f"^G{n}{f'1{n}' * 8};" for n in range(8)), "21°C")
+    assert panel.seen() == drawn("21°C", "")
+    panel.send("\n" + bytes(range(8)).decode())
+    assert panel.seen()[0] == "21oC"
+    assert [panel.chip.glyph(1, n) for n in range(8)] == [
+        [0x10 + n] * 8 for n in range(8)]
+    panel.send("\b")
+    assert panel.seen()[:1] == drawn("21°C")
+
+
+def test_utf16_is_pointed_to_message_once(rig):
+    panel = Character(rig)
+    panel.send(b"\xff\xff\xfd")
+    assert not panel.complaints()
+    panel.send(*["hi".encode("utf-16")] * 2)
+    assert ["message" in line for line in panel.complaints()] == [True]
+
+
 def status(n):
     return f"load {n:<11}", f"up {n // 4:>11}°C"
 
