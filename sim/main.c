@@ -31,6 +31,7 @@ static struct platform_driver *const sim_drivers[] = {
 	&sim_splc792a_driver,
 	&sim_st7565r_driver,
 	&sim_i2c_driver,
+	&sim_i2c_lines_driver,
 	&sim_spi_driver,
 };
 

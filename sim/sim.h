@@ -25,7 +25,7 @@ void sim_sleep(s64 ns);
 
 void sim_overlay_init(void);
 
-extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
+extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_i2c_lines_driver, sim_spi_driver;
 extern struct platform_driver sim_ht162x_driver, sim_sink_driver;
 extern struct platform_driver sim_splc792a_driver, sim_st7565r_driver;
 

@@ -21,10 +21,11 @@ void sim_target_disconnect(struct sim_target *target)
 
 struct sim_target *sim_target_at(const struct sim_part *bus, u32 address)
 {
+	const struct device_node *wires = to_sim_bus(bus)->wires ?: bus->dev->of_node;
 	struct sim_target *target;
 
 	list_for_each_entry(target, &sim_targets, node)
-		if (target->bus == bus->dev->of_node && target->address == address)
+		if (target->bus == wires && target->address == address)
 			return target;
 	return NULL;
 }

@@ -26,11 +26,12 @@ struct sim_fault {
 	u64 fired;
 };
 
-/* An SPI or I2C controller. */
+/* An SPI or I2C controller. With @wires, it reaches the chips on that other one. */
 struct sim_bus {
 	struct sim_part part;
 	struct sim_traffic traffic;
 	struct sim_fault fault;
+	const struct device_node *wires;
 };
 
 #define to_sim_bus(p) container_of(p, struct sim_bus, part)

@@ -5,7 +5,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "buses/bus.h"
+#include "buses/i2c.h"
 #include "buses/target.h"
 
 /* Eight bits and the acknowledge. START and STOP take one clock each. */
@@ -17,65 +17,86 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 clock_ns;
+	bool broken_ignore_nak;
 };
 
-/*
- * Deliver byte @index of a message, the address being byte 0, and say whether
- * it was acknowledged. A chip that missed its address is not *@listening.
- */
-static bool sim_i2c_byte(struct sim_i2c *i2c, struct i2c_msg *msg, unsigned int index,
-			 bool *listening)
+/* Deliver the next byte of a message, and say whether it was acknowledged. */
+bool sim_i2c_byte(struct sim_bus *bus, struct sim_i2c_message *message, u8 byte)
 {
-	struct sim_target *target = sim_target_at(&i2c->bus.part, msg->addr);
-	bool failed = sim_fault_strikes(&i2c->bus.fault);
-	bool taken = !failed || i2c->bus.fault.keep;
-	bool read = msg->flags & I2C_M_RD;
+	struct sim_target *target = sim_target_at(&bus->part, message->address);
+	bool failed = sim_fault_strikes(&bus->fault);
+	bool taken = !failed || bus->fault.keep;
+	bool first = !message->bytes++;
 
 	if (!target || !target->powered || target->ack == SIM_ACK_ABSENT)
-		*listening = false;
-	else if (!index)
-		*listening = taken;
+		message->listening = false;
+	else if (first)
+		message->listening = taken;
 
-	if (index && read) {
-		msg->buf[index - 1] = 0xff;
+	if (!first && message->read)
 		return !failed;
-	}
-	if (!*listening || !taken)
+	if (!message->listening || !taken)
 		return false;
 
-	if (!index && target->ops->i2c_start)
-		target->ops->i2c_start(target, read, i2c->clock_ns);
-	if (index && target->ops->i2c_byte)
-		target->ops->i2c_byte(target, msg->buf[index - 1], sim_now());
+	if (first && target->ops->i2c_start)
+		target->ops->i2c_start(target, message->read, message->clock_ns);
+	if (!first && target->ops->i2c_byte)
+		target->ops->i2c_byte(target, byte, sim_now());
 	return !failed && target->ack == SIM_ACK_NORMAL;
+}
+
+void sim_i2c_stop(struct sim_bus *bus, u32 address)
+{
+	struct sim_target *target = sim_target_at(&bus->part, address);
+
+	if (target && target->ops->i2c_stop)
+		target->ops->i2c_stop(target);
 }
 
 static int sim_i2c_message(struct sim_i2c *i2c, struct i2c_msg *msg, bool last)
 {
-	bool listening = false, acked;
-	unsigned int sent = 0, stop;
+	struct sim_i2c_message message = { msg->addr, msg->flags & I2C_M_RD, i2c->clock_ns };
+	bool ignore_nak = msg->flags & I2C_M_IGNORE_NAK && !i2c->broken_ignore_nak;
+	unsigned int stop;
 	int ret = 0;
+
+	if (message.read)
+		memset(msg->buf, 0xff, msg->len);
 
 	/* One sleep a message lets other tasks in; one a byte is too slow to soak. */
 	sim_sleep((1 + BYTE_CLOCKS) * (s64)i2c->clock_ns);
 	do {
-		if (sent)
+		unsigned int index = message.bytes;
+		bool acked;
+
+		if (index)
 			sim_spin(BYTE_CLOCKS * (s64)i2c->clock_ns);
 		spin_lock_irq(&sim_lock);
-		acked = sim_i2c_byte(i2c, msg, sent, &listening);
+		acked = sim_i2c_byte(&i2c->bus, &message, index ? msg->buf[index - 1] : 0);
 		spin_unlock_irq(&sim_lock);
-		if (!acked && !(msg->flags & I2C_M_IGNORE_NAK))
-			ret = sent ? -EREMOTEIO : -ENXIO;
-	} while (++sent <= msg->len && !ret);
+		if (!acked && !ignore_nak)
+			ret = index ? -EREMOTEIO : -ENXIO;
+	} while (message.bytes <= msg->len && !ret);
 
 	stop = last || ret;
 	sim_spin(stop * i2c->clock_ns);
 
 	spin_lock_irq(&sim_lock);
-	sim_bus_count(&i2c->bus, msg->addr, sent,
-		      (1 + BYTE_CLOCKS * sent + stop) * (s64)i2c->clock_ns);
+	sim_bus_count(&i2c->bus, msg->addr, message.bytes,
+		      (1 + BYTE_CLOCKS * message.bytes + stop) * (s64)i2c->clock_ns);
 	spin_unlock_irq(&sim_lock);
 	return ret;
+}
+
+/* As i2c-bcm2835: the flag only hides the error, and only in a message before the last. */
+static int sim_i2c_broken_result(const struct i2c_msg *msgs, int count)
+{
+	int i;
+
+	for (i = 0; i < count - 1; i++)
+		if (msgs[i].flags & I2C_M_IGNORE_NAK)
+			return count;
+	return -EREMOTEIO;
 }
 
 static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -89,16 +110,17 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int c
 
 	spin_lock_irq(&sim_lock);
 	for (i = 0; i < count; i++) {
-		struct sim_target *target = sim_target_at(&i2c->bus.part, msgs[i].addr);
-
 		if (bypass && msgs[i].flags & I2C_M_RD)
 			memset(msgs[i].buf, 0xff, msgs[i].len);
 		if (bypass)
 			sim_bus_count(&i2c->bus, msgs[i].addr, 1 + msgs[i].len, 0);
-		else if (target && target->ops->i2c_stop)
-			target->ops->i2c_stop(target);
+		else
+			sim_i2c_stop(&i2c->bus, msgs[i].addr);
 	}
 	spin_unlock_irq(&sim_lock);
+
+	if (ret && i2c->broken_ignore_nak)
+		return sim_i2c_broken_result(msgs, count);
 	return ret ?: count;
 }
 
@@ -184,6 +206,7 @@ static int sim_i2c_probe(struct platform_device *pdev)
 		return ret;
 
 	i2c->clock_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	i2c->broken_ignore_nak = of_property_read_bool(dev->of_node, "broken-ignore-nak");
 	i2c->quirks.max_write_len = max_write;
 	i2c->adapter.quirks = max_write ? &i2c->quirks : NULL;
 	i2c->adapter.owner = THIS_MODULE;

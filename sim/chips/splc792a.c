@@ -226,6 +226,8 @@ static int splc792a_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	if (device_property_present(&pdev->dev, "weak"))
+		lcd->chip.target.ack = SIM_ACK_WEAK;
 	lcd->chip.features = lcd->part->features;
 	lcd->chip.glass.size = lcd->rows * lcd->columns + ICONS + 1;
 	return devm_sim_chip_add(&lcd->chip);

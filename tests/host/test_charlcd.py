@@ -24,6 +24,7 @@ def abi(path, tmp_path):
         "charlcd_ops": re.findall(r"\(\*(\w+)\)", ours),
     }
     facts = re.findall(r"\bCHARLCD_[A-Z_0-9]+", ours)
+    facts += re.findall(r"\bLCD_FLAG_\w", ours)
     typed = re.findall(r"(charlcd_\w+)\(", ours)
     for struct, names in fields.items():
         facts.append(f"sizeof(struct {struct})")
@@ -47,6 +48,18 @@ def abi(path, tmp_path):
 def test_declarations_match(series, tmp_path):
     theirs = abi(header(series), tmp_path)
     assert len(theirs) > 50 and abi(OURS, tmp_path) == theirs
+
+
+def private_members(path):
+    text = re.sub(r"/\*.*?\*/", "", path.read_text(), flags=re.S)
+    return re.search(r"struct charlcd_priv {(.*?)\n};", text, re.S)[1].split()
+
+
+@pytest.mark.parametrize("series", ["6.1", "6.12"])
+def test_the_private_structure_starts_alike(series):
+    source, = stock(series).source_files("drivers/auxdisplay/charlcd.c")
+    ours = private_members(OURS.with_name("charlcd-private.h"))
+    assert ours[-1] == "flags;" and ours == private_members(source)[:len(ours)]
 
 
 def test_the_comparison_sees_swapped_ops(tmp_path):

@@ -107,6 +107,11 @@ def test_no_reset(name, path):
     assert "reset-gpios" not in pi_tree([f"{name},no_reset"])[path].props
 
 
+def test_rom():
+    node = pi_tree(["splc792a,rom=japanese"])[LCD]
+    assert node.strings("sunplus,rom") == ["japanese"]
+
+
 def test_clock():
     node = pi_tree(["ht162x,clock=crystal"])[SEGMENTS]
     assert node.strings("holtek,clock-source") == ["crystal"]

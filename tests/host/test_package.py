@@ -118,9 +118,8 @@ def test_package(root, package):
     # empties its folder.
     release = root.add_lesser_kernel("CHARLCD")
     root.sh("rm /boot/firmware/overlays/*")
-    assert "skipping splc792a: this kernel lacks CONFIG_CHARLCD" in root.hooks(
-        release)
-    assert root.names(release) == ["ht162x", "st7565r"]
+    assert "skipping" not in root.hooks(release)
+    assert root.names(release) == sorted(DRIVERS)
     assert root.overlays() == OVERLAYS
 
     # The next brings one that the drivers do not compile for.

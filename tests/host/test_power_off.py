@@ -7,8 +7,10 @@ from sim.boards import uml
 from sim.chip import final_states
 
 
-@pytest.mark.parametrize("spared", ["", "splc792a"])
-def test_power_off_while_clients_write(spared):
+@pytest.mark.parametrize("spared, last_words", [
+    ("", None), ("splc792a", "Power off."),
+    ("splc792a message", "Safe to unplug")])
+def test_power_off_while_clients_write(spared, last_words):
     result = uml.boot(f"python3 tests/uml/clients.py {spared}", quiet=True)
     assert result.status == 0, result.output
     assert "Call Trace" not in result.console, result.console
@@ -18,7 +20,7 @@ def test_power_off_while_clients_write(spared):
     assert chips["splc792a"].lit
     # The core lets a client that is still running write over its farewell.
     if spared:
-        assert chips["splc792a"].text == ["Power off.      ", " " * 16]
+        assert chips["splc792a"].text == [last_words.ljust(16), " " * 16]
     assert not chips["ht162x"]["tone_hz"] and not chips["ht162x"]["oscillator"]
     assert chips["ht162x"]["commands"]["TONE ON"] > 0
     assert not [report for chip in chips.values() for report in chip.reports]

@@ -2,7 +2,8 @@
 """Panels with every feature, and jobs that keep every interface of them busy.
 
 Run as a program, this leaves all three in full use for a power-off. The
-drivers that its arguments name have no client that holds a node open.
+drivers that its arguments name have no client that holds a node open, and
+"message" adds one that writes to the character LCD's file of that name.
 """
 
 import functools
@@ -86,6 +87,9 @@ def main():
     Path("/sys/module/monolcd_sim/parameters/final_state").write_text("1")
     jobs = [job for kind in ("st7565r", "splc792a", "ht1621")
             for job in busy_panel(rig, kind, kind not in sys.argv)[1]]
+    if "message" in sys.argv:
+        message, = Path("/sys/bus/i2c/drivers/splc792a").glob("*/message")
+        jobs.append(lambda: message.write_text("Safe to unplug\n"))
     with background(*jobs):
         time.sleep(0.5)
         os._exit(0)

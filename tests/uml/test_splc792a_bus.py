@@ -85,23 +85,6 @@ def test_adapter_with_short_messages(rig, bus, length):
     assert panel.draw(7) == panel.seen()
 
 
-@pytest.mark.parametrize("ack", ["absent", "weak"])
-def test_no_answer_fails_the_probe_promptly(rig, ack):
-    start = time.monotonic()
-    panel = Character(rig, before=lambda panel: panel.chip.run(f"ack {ack}"))
-    assert time.monotonic() - start < 0.5
-    assert not panel.device.bound and not Path("/dev/lcd").exists()
-    assert "0x3e" in panel.complaints()[-1]
-    assert "pull-ups" in panel.complaints()[-1]
-
-
-def test_ignore_nak(rig):
-    panel = Character(rig, "sunplus,ignore-nak;",
-                      before=lambda panel: panel.chip.run("ack weak"))
-    assert panel.draw(3) == panel.seen()
-    assert panel.number("bus_errors") == 0
-
-
 def test_new_device_file(rig):
     chip = rig.model("st7032", bias=5, reset_line=None)
     rig.modprobe("splc792a")

@@ -31,6 +31,7 @@ properties:
     maxItems: 1
 
   backlight-gpios:
+    description: Switches the backlight, which is on from boot.
     maxItems: 1
 
   vdd-supply:
@@ -73,8 +74,18 @@ properties:
     type: boolean
 
   sunplus,ignore-nak:
-    description: The module cannot pull SDA low against the bus's pull-up.
+    description:
+      The module cannot pull SDA low against the bus's pull-up. The controller
+      must be able to carry on without an acknowledge, as i2c-gpio can.
     type: boolean
+
+  sunplus,rom:
+    description:
+      What the character ROM is known to hold. "japanese" adds half-width
+      katakana at A1-DF to ASCII, and "st7032" is all of the ST7032-0D's. The
+      default is ascii, or st7032 on that chip.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [ascii, japanese, st7032]
 
 required:
   - compatible
