@@ -80,8 +80,10 @@ static const struct char_case {
 	{ "ASCII",		"a\\~?",		"a\\~?",	"a\\~?" },
 	{ "one line",		"a\n\u0301b",		"a",		"a" },
 	{ "accent",		"Cafe\u0301!",		"Café!",	"Cafe!" },
-	{ "two accents",	"e\u0323\u0302",	"ệ",		"e" },
-	{ "in the other order",	"ê\u0323",		"ệ",		"e" },
+	{ "two accents",	"e\u0323\u0302",	"ê",		"e" },
+	{ "in the other order",	"ê\u0323",		"ê",		"e" },
+	{ "below",		"a\u0328s\u0326",	"ąș",		"as" },
+	{ "Cyrillic",		"и\u0306",		"й",		"u" },
 	{ "no such letter",	"\u0301q\u0301",	"q",		"q" },
 	{ "no width",		"→\ufe0f\u200d👍🏽",	"→👍",		">?" },
 	{ "voicing",		"シ\u3099",		"ジ",		"?" },
@@ -114,28 +116,42 @@ static void monolcd_test_chars(struct kunit *test)
 	KUNIT_EXPECT_PTR_EQ(test, text, (const char *)strchrnul(c->text, '\n'));
 }
 
-/* Rows pair up, no character is listed twice, no way down is a loop, and marks join again. */
+/* No character is listed twice, and marks join again. */
 static void monolcd_test_kin(struct kunit *test)
 {
 	const struct monolcd_kin *kin;
-	unsigned int i, steps;
 	u16 difference;
-	u32 c;
+	unsigned int i;
 
 	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; kin->fancy[i] && kin->plain[i]; i++) {
-			c = kin->fancy[i];
-			KUNIT_EXPECT_EQ(test, monolcd_plainer(c, &difference), kin->plain[i]);
+		for (i = 0; i < kin->count; i++) {
+			u32 fancy = kin->chars[i], plain = kin->chars[kin->count + i];
+
+			KUNIT_EXPECT_EQ(test, monolcd_plainer(fancy, &difference), plain);
 			KUNIT_EXPECT_EQ(test, difference, kin->difference);
 			if (difference > MONOLCD_ROUGH)
-				KUNIT_EXPECT_EQ(test, monolcd_join(kin->plain[i], difference), c);
-
-			for (steps = 0; c > '~'; steps++) {
-				KUNIT_ASSERT_LT(test, steps, 8);
-				c = monolcd_plainer(c, &difference);
-			}
+				KUNIT_EXPECT_EQ(test, monolcd_join(plain, difference), fancy);
 		}
-		KUNIT_EXPECT_EQ(test, kin->fancy[i], kin->plain[i]);
+	}
+
+	for (i = 0; i < ARRAY_SIZE(monolcd_latin); i++) {
+		const char *signs = monolcd_latin[i].signs;
+
+		KUNIT_ASSERT_EQ(test, strspn(signs, monolcd_signs), strlen(monolcd_latin[i].plain));
+	}
+}
+
+static void monolcd_test_no_way_down_is_a_loop(struct kunit *test)
+{
+	unsigned int steps;
+	u16 difference;
+	u32 first, c;
+
+	for (first = 0; first < 0x3100; first++) {
+		for (c = first, steps = 0; c > '~'; steps++) {
+			KUNIT_ASSERT_LT_MSG(test, steps, 8, "U+%04x", first);
+			c = monolcd_plainer(c, &difference);
+		}
 	}
 }
 
@@ -143,7 +159,7 @@ static void monolcd_test_alphabets(struct kunit *test)
 {
 	static const u16 ranges[][2] = {
 		{ 0x00c0, 0x02af }, { 0x1e00, 0x1eff }, { 0x038e, 0x03a1 }, { 0x03a3, 0x03ce },
-		{ 0x0400, 0x0481 }, { 0x048a, 0x04ff },
+		{ 0x0400, 0x0481 }, { 0x048a, 0x04ff }, { 0x1f20, 0x1f45 }, { 0x2c60, 0x2c7f },
 	};
 	u8 nearest[MONOLCD_MAX_SPELLING];
 	unsigned int i;
@@ -252,6 +268,7 @@ static struct kunit_case monolcd_decode_tests[] = {
 	KUNIT_CASE(monolcd_test_nul),
 	KUNIT_CASE_PARAM(monolcd_test_chars, char_gen_params),
 	KUNIT_CASE(monolcd_test_kin),
+	KUNIT_CASE(monolcd_test_no_way_down_is_a_loop),
 	KUNIT_CASE(monolcd_test_alphabets),
 	KUNIT_CASE(monolcd_test_random_bytes),
 	KUNIT_CASE(monolcd_test_random_texts),

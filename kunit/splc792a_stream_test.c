@@ -39,7 +39,7 @@ static const struct utf8_case {
 	{ "past U+10FFFF",	"\xf4\x90\x80\x80",
 	  { ROM(0xf4), ROM(0x90), ROM(0x80), ROM(0x80) } },
 	{ "control codes",	"\x01\x7f",		{ ROM(1), ROM(0x7f) } },
-	{ "accents",		"e\u0323\u0302q\u0301",	{ 0x1ec7, 'q' } },
+	{ "accents",		"e\u0323\u0302q\u0301",	{ 0xea, 'q' } },
 	{ "nothing to join",	"\u0301e\x01\u0301",	{ 'e', ROM(1) } },
 	{ "no width",		"→\ufe0f👍🏽",		{ 0x2192, 0xfffd } },
 	{ "spelt out",		"℃½",			{ 0xb0, 'C', 0xbd } },

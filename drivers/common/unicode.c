@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * What a small display needs to know of Unicode: which characters take no cell,
- * and a way from each of the others down to ASCII, such as ế, ê, e.
+ * and a way from each of the others down to ASCII, such as ё, е, e.
  *
  * The kernel is built with 16-bit wide characters, so L"" is an array of u16.
  */
 
+#include <linux/build_bug.h>
 #include <linux/kernel.h>
+#include <linux/string.h>
 
 #include "unicode.h"
 
@@ -42,198 +44,218 @@ static const struct {
 	{ 0xe0000, 0xe0fff },	/* tags and variation selectors */
 };
 
-/* Each character of @fancy stands over its plainer one. None is in @fancy twice. */
+/* Each character of @fancy stands over its plainer one. These come before the blocks. */
+#define MONOLCD_KIN(difference, fancy, plain) \
+	{ difference, sizeof(fancy) / 2 - 1 + BUILD_BUG_ON_ZERO(sizeof(fancy) != sizeof(plain)), \
+	  fancy plain }
+
 static const struct monolcd_kin {
 	u16 difference;
-	const u16 *fancy;
-	const u16 *plain;
+	u16 count;
+	const u16 *chars;
 } monolcd_kin[] = {
-	/* Unicode's canonical decompositions of Latin, Greek, Cyrillic and kana */
-	{ MONOLCD_GRAVE,
-	  L"ÀÈÌÒÙàèìòùǛǜǸǹЀЍѐѝḔḕṐṑẀẁẦầẰ",
-	  L"AEIOUaeiouÜüNnЕИеиĒēŌōWwÂâĂ" },
-	{ MONOLCD_GRAVE,
-	  L"ằỀềỒồỜờỪừỲỳἂἃἊἋἒἓἚἛἢἣἪἫἲἳἺἻ",
-	  L"ăÊêÔôƠơƯưYyἀἁἈἉἐἑἘἙἠἡἨἩἰἱἸἹ" },
-	{ MONOLCD_GRAVE,
-	  L"ὂὃὊὋὒὓὛὢὣὪὫὰὲὴὶὸὺὼᾺῈῊῒῚῢῪῸῺ",
-	  L"ὀὁὈὉὐὑὙὠὡὨὩαεηιουωΑΕΗϊΙϋΥΟΩ" },
-	{ MONOLCD_ACUTE,
-	  L"ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹźǗǘǴǵǺ",
-	  L"AEIOUYaeiouyCcLlNnRrSsZzÜüGgÅ" },
-	{ MONOLCD_ACUTE,
-	  L"ǻǼǽǾǿΆΈΉΊΌΎΏΐάέήίΰόύώϓЃЌѓќḈḉḖ",
-	  L"åÆæØøΑΕΗΙΟΥΩϊαεηιϋουωϒГКгкÇçĒ" },
-	{ MONOLCD_ACUTE,
-	  L"ḗḮḯḰḱḾḿṌṍṒṓṔṕṸṹẂẃẤấẮắẾếỐốỚớỨứ",
-	  L"ēÏïKkMmÕõŌōPpŨũWwÂâĂăÊêÔôƠơƯư" },
-	{ MONOLCD_ACUTE,
-	  L"ἄἅἌἍἔἕἜἝἤἥἬἭἴἵἼἽὄὅὌὍὔὕὝὤὥὬὭ",
-	  L"ἀἁἈἉἐἑἘἙἠἡἨἩἰἱἸἹὀὁὈὉὐὑὙὠὡὨὩ" },
-	{ MONOLCD_CIRCUMFLEX,
-	  L"ÂÊÎÔÛâêîôûĈĉĜĝĤĥĴĵŜŝŴŵŶŷẐẑẬậỆệỘộ",
-	  L"AEIOUaeiouCcGgHhJjSsWwYyZzẠạẸẹỌọ" },
-	{ MONOLCD_TILDE,
-	  L"ÃÑÕãñõĨĩŨũṼṽẪẫẴẵẼẽỄễỖỗỠỡỮữỸỹ",
-	  L"ANOanoIiUuVvÂâĂăEeÊêÔôƠơƯưYy" },
-	{ MONOLCD_MACRON,
-	  L"ĀāĒēĪīŌōŪūǕǖǞǟǠǡǢǣǬǭȪȫȬȭȰȱȲȳӢӣӮӯḠḡḸḹṜṝᾱᾹῑῙῡῩ",
-	  L"AaEeIiOoUuÜüÄäȦȧÆæǪǫÖöÕõȮȯYyИиУуGgḶḷṚṛαΑιΙυΥ" },
-	{ MONOLCD_BREVE,
-	  L"ĂăĔĕĞğĬĭŎŏŬŭЎЙйўӁӂӐӑӖӗḜḝẶặᾰᾸῐῘῠῨ",
-	  L"AaEeGgIiOoUuУИиуЖжАаЕеȨȩẠạαΑιΙυΥ" },
-	{ MONOLCD_DOT_ABOVE,
-	  L"ĊċĖėĠġİŻżȦȧȮȯḂḃḊḋḞḟḢḣṀṁṄṅṖṗṘṙṠṡṤṥṦṧṨṩṪṫẆẇẊẋẎẏẛ",
-	  L"CcEeGgIZzAaOoBbDdFfHhMmNnPpRrSsŚśŠšṢṣTtWwXxYyſ" },
-	{ MONOLCD_DIAERESIS,
-	  L"ÄËÏÖÜäëïöüÿŸΪΫϊϋϔЁЇёїӒӓӚӛӜӝ",
-	  L"AEIOUaeiouyYΙΥιυϒЕІеіАаӘәЖж" },
-	{ MONOLCD_DIAERESIS,
-	  L"ӞӟӤӥӦӧӪӫӬӭӰӱӴӵӸӹḦḧṎṏṺṻẄẅẌẍẗ",
-	  L"ЗзИиОоӨөЭэУуЧчЫыHhÕõŪūWwXxt" },
-	{ 0x0309,
-	  L"ẢảẨẩẲẳẺẻỂểỈỉỎỏỔổỞởỦủỬửỶỷ",
-	  L"AaÂâĂăEeÊêIiOoÔôƠơUuƯưYy" },
-	{ MONOLCD_RING, L"ÅåŮůẘẙ", L"AaUuwy" },
-	{ MONOLCD_DOUBLE_ACUTE, L"ŐőŰűӲӳ", L"OoUuУу" },
-	{ MONOLCD_CARON,
-	  L"ČčĎďĚěĽľŇňŘřŠšŤťŽžǍǎǏǐǑǒǓǔǙǚǦǧǨǩǮǯǰȞȟ",
-	  L"CcDdEeLlNnRrSsTtZzAaIiOoUuÜüGgKkƷʒjHh" },
-	{ 0x030f, L"ȀȁȄȅȈȉȌȍȐȑȔȕѶѷ", L"AaEeIiOoRrUuѴѵ" },
-	{ 0x0311, L"ȂȃȆȇȊȋȎȏȒȓȖȗ", L"AaEeIiOoRrUu" },
-	{ 0x0313, L"ἀἈἐἘἠἨἰἸὀὈὐὠὨῤ", L"αΑεΕηΗιΙοΟυωΩρ" },
-	{ 0x0314,
-	  L"ἁἉἑἙἡἩἱἹὁὉὑὙὡὩῥῬ",
-	  L"αΑεΕηΗιΙοΟυΥωΩρΡ" },
-	{ 0x031b, L"ƠơƯư", L"OoUu" },
-	{ MONOLCD_DOT_BELOW,
-	  L"ḄḅḌḍḤḥḲḳḶḷṂṃṆṇṚṛṢṣṬṭṾṿẈẉẒẓẠạẸẹỊịỌọỢợỤụỰựỴỵ",
-	  L"BbDdHhKkLlMmNnRrSsTtVvWwZzAaEeIiOoƠơUuƯưYy" },
-	{ 0x0324, L"Ṳṳ", L"Uu" },
-	{ 0x0325, L"Ḁḁ", L"Aa" },
-	{ MONOLCD_COMMA_BELOW, L"ȘșȚț", L"SsTt" },
-	{ MONOLCD_CEDILLA,
-	  L"ÇçĢģĶķĻļŅņŖŗŞşŢţȨȩḐḑḨḩ",
-	  L"CcGgKkLlNnRrSsTtEeDdHh" },
-	{ MONOLCD_OGONEK, L"ĄąĘęĮįŲųǪǫ", L"AaEeIiUuOo" },
-	{ 0x032d, L"ḒḓḘḙḼḽṊṋṰṱṶṷ", L"DdEeLlNnTtUu" },
-	{ 0x032e, L"Ḫḫ", L"Hh" },
-	{ 0x0330, L"ḚḛḬḭṴṵ", L"EeIiUu" },
-	{ 0x0331, L"ḆḇḎḏḴḵḺḻṈṉṞṟṮṯẔẕẖ", L"BbDdKkLlNnRrTtZzh" },
-	{ 0x0342,
-	  L"ἆἇἎἏἦἧἮἯἶἷἾἿὖὗὟὦὧὮὯᾶῆῖῗῦῧῶ",
-	  L"ἀἁἈἉἠἡἨἩἰἱἸἹὐὑὙὠὡὨὩαηιϊυϋω" },
-	{ 0x0345,
-	  L"ᾀᾁᾂᾃᾄᾅᾆᾇᾈᾉᾊᾋᾌᾍᾎᾏᾐᾑᾒᾓᾔ",
-	  L"ἀἁἂἃἄἅἆἇἈἉἊἋἌἍἎἏἠἡἢἣἤ" },
-	{ 0x0345,
-	  L"ᾕᾖᾗᾘᾙᾚᾛᾜᾝᾞᾟᾠᾡᾢᾣᾤᾥᾦᾧᾨᾩ",
-	  L"ἥἦἧἨἩἪἫἬἭἮἯὠὡὢὣὤὥὦὧὨὩ" },
-	{ 0x0345,
-	  L"ᾪᾫᾬᾭᾮᾯᾲᾳᾴᾷᾼῂῃῄῇῌῲῳῴῷῼ",
-	  L"ὪὫὬὭὮὯὰαάᾶΑὴηήῆΗὼωώῶΩ" },
-	{ MONOLCD_VOICED,
-	  L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギ",
-	  L"かきくけこさしすせそたちつてとはひふへほうゝカキ" },
-	{ MONOLCD_VOICED,
-	  L"グゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
-	  L"クケコサシスセソタチツテトハヒフヘホウワヰヱヲ" },
-	{ MONOLCD_SEMI_VOICED,
-	  L"ぱぴぷぺぽパピプペポ",
-	  L"はひふへほハヒフヘホ" },
-	{ MONOLCD_SAME,
-	  L"\u1f71\u1f73\u1f75\u1f77\u1f79\u1f7b\u1f7d\u1fbb\u1fbe\u1fc9\u1fcb",
-	  L"άέήίόύώΆιΈΉ" },
-	{ MONOLCD_SAME,
-	  L"\u1fd3\u1fdb\u1fe3\u1feb\u1ff9\u1ffb\u2126\u212a\u212b\u037e\u0387",
-	  L"ΐΊΰΎΌΏΩKÅ;·" },
+	/* Unicode's canonical decompositions of Greek, Cyrillic and kana */
+	MONOLCD_KIN(MONOLCD_GRAVE, L"ЀЍѐѝ", L"ЕИеи"),
+	MONOLCD_KIN(MONOLCD_ACUTE,
+		    L"ΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќ",
+		    L"ΑΕΗΙΟΥΩϊαεηιϋουωГКгк"),
+	MONOLCD_KIN(MONOLCD_BREVE, L"ЎЙйў", L"УИиу"),
+	MONOLCD_KIN(MONOLCD_DIAERESIS, L"ΪΫϊϋЁЇёї", L"ΙΥιυЕІеі"),
+	MONOLCD_KIN(MONOLCD_VOICED,
+		    L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギ",
+		    L"かきくけこさしすせそたちつてとはひふへほうゝカキ"),
+	MONOLCD_KIN(MONOLCD_VOICED,
+		    L"グゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
+		    L"クケコサシスセソタチツテトハヒフヘホウワヰヱヲ"),
+	MONOLCD_KIN(MONOLCD_SEMI_VOICED,
+		    L"ぱぴぷぺぽパピプペポ",
+		    L"はひふへほハヒフヘホ"),
 
 	/* Greek */
-	{ MONOLCD_SAME,
-	  L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ",
-	  L"ABEZHIKMNOPTYXovµCcjJFM" },
-	{ MONOLCD_CLOSE, L"ικρυχϐϑϒϕϖϰϱϴϵ", L"ikpuxβθYφπκρΘε" },
-	{ MONOLCD_ROUGH,
-	  L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθλξπςστφψω",
-	  L"GDOLXPSFYOabydezn8lxpsotfyw" },
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\u2126\u037e\u0387",
+		    L"ABEZHIKMNOPTYXovµCcjJFMΩ;·"),
+	MONOLCD_KIN(MONOLCD_CLOSE, L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ", L"ikpuxβθYYYφπκρΘε"),
+	MONOLCD_KIN(MONOLCD_ROUGH,
+		    L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθλξπςστφψω",
+		    L"GDOLXPSFYOabydezn8lxpsotfyw"),
 	/* Cyrillic. A stand-in goes by shape, as it is read among look-alikes. */
-	{ MONOLCD_SAME,
-	  L"АВЕЅІЈКМНОРСТХаеѕіјорсухГПФҮһӀӏԚԛԜԝӔӕӘәӨѲ",
-	  L"ABESIJKMHOPCTXaesijopcyxΓΠΦYhIlQqWwÆæƏəΘΘ" },
-	{ MONOLCD_CLOSE, L"УвзкмнтьҐґЄєЋћЂђөѳү", L"YB3KMHTbГгEehhЋћθθy" },
-	{ MONOLCD_ROUGH,
-	  L"БДЖЗИЛЦЧШЩЪЫЬЭЮЯЉЊЏбгджилпфцчшщъыэюяљњџѢѣѴѵ",
-	  L"6D*3NJU4WWbbb3URJHU6rd*unnfu4wwbb3urjHubbVv" },
-	{ MONOLCD_CLOSE,
-	  L"ѠѡѤѥѦѧѨѩѪѫѬѭѮѯѰѱѸѹѺѻѼѽѾѿҀҁҊҋҌҍҎҏҒ",
-	  L"WwЭэЯяЯяЯяЯяΞξΨψУуWwWwWwЧчИиЬьРрГ" },
-	{ MONOLCD_CLOSE,
-	  L"ғҔҕҖҗҘҙҚқҜҝҞҟҠҡҢңҤҥҦҧҨҩҪҫҬҭҰұҲҳҴҵ",
-	  L"гГгЖжЗзКкКкКкКкНнГгПпХхСсТтҮүХхЦц" },
-	{ MONOLCD_CLOSE,
-	  L"ҶҷҸҹҺҼҽҾҿӃӄӅӆӇӈӉӊӋӌӍӎӠӡӶӷӺӻӼӽӾӿ",
-	  L"ЧчЧчhЧчЧчКкЛлНнНнЧчМмЗзГгГгХхХх" },
-	/* Latin letters that do not decompose */
-	{ MONOLCD_SAME, L"ĐƉĸǃǀ", L"ÐÐк!|" },
-	{ MONOLCD_ROUGH, L"ÆÞßæðþĲĳŒœŊŋƏəſẞ", L"APsadpIiOoNnEesS" },
-	{ MONOLCD_CLOSE,
-	  L"ÐØøđĦħıĿŀŁłŉŦŧƀƁƂƃƄƅƆƇƈƊƋƌƍƎƐƑƒƓƔƕƖƗƘƙƚƛ",
-	  L"DOodHhiLlLlnTtbBBb66OCcDDddEEFfGGhIIKkll" },
-	{ MONOLCD_CLOSE,
-	  L"ƜƝƞƟƢƣƤƥƦƧƨƩƪƫƬƭƮƱƲƳƴƵƶƷƸƹƺƻƼƽƾƿǁǂǄǅǆǇǈǉ",
-	  L"MNnOOoPpR22SStTtTUVYyZzZZzz255'W||DDdLLl" },
-	{ MONOLCD_CLOSE,
-	  L"ǊǋǌǝǤǥǱǲǳǶǷȜȝȠȡȢȣȤȥȴȵȶȷȸȹȺȻȼȽȾȿɀɁɂɃɄɅɆɇɈ",
-	  L"NNneGgDDdHWYyNdUuZzlntjdqACcLTsz''BUVEeJ" },
-	{ MONOLCD_CLOSE,
-	  L"ɉɊɋɌɍɎɏɐɑɒɓɔɕɖɗɘɚɛɜɝɞɟɠɡɢɣɤɥɦɧɨɩɪɫɬɭɮɯɰɱ",
-	  L"jQqRrYyaaabocddeeeeeejggGgyhhhiiIllllmmm" },
-	{ MONOLCD_CLOSE,
-	  L"ɲɳɴɵɶɷɸɹɺɻɼɽɾɿʀʁʂʃʄʅʆʇʈʉʊʋʌʍʎʏʐʑʒʓʔʕʖʗʘʙ",
-	  L"nnNoOwfrrrrrrrRRssjssttuuvvwyYzzzz'''C|B" },
-	{ MONOLCD_CLOSE,
-	  L"ʚʛʜʝʞʟʠʡʢʣʤʥʦʧʨʩʪʫʬʭʮʯᴀᴁᴂᴃᴄᴅᴆᴇᴈᴉᴊᴋᴌᴍᴎᴏᴐᴑ",
-	  L"eGHjkLq''dddtttfll||hhAAaBCDDEeiJKLMNOOo" },
-	{ MONOLCD_CLOSE,
-	  L"ᴒᴓᴔᴕᴖᴗᴘᴙᴚᴛᴜᴝᴞᴟᴠᴡᴢẚẜẝẟỺỻỼỽỾỿⱠⱡⱢⱣⱤⱥⱦⱧⱨⱩⱪⱫⱬ",
-	  L"oooUooPRRTUuumVWZassdLlVvYyLlLPRatHhKkZz" },
-	{ MONOLCD_CLOSE,
-	  L"ⱭⱮⱯⱰⱱⱲⱳⱴⱵⱶⱷⱸⱹⱺⱻⱼⱾⱿꞋꞌꞍꞪꞫꞬꞭꞮꞲꞳꞴꞵꞶꞷꞸꞹ",
-	  L"AMAAvWwvHhferoEjSZ''HHEGLIJXBbWwUu" },
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"АВЕЅІЈКМНОРСТХаеѕіјорсухГПФԚԛԜԝ",
+		    L"ABESIJKMHOPCTXaesijopcyxΓΠΦQqWw"),
+	MONOLCD_KIN(MONOLCD_CLOSE, L"УвзкмнтьЄєЋћЂђ", L"YB3KMHTbEehhЋћ"),
+	MONOLCD_KIN(MONOLCD_ROUGH,
+		    L"БДЖЗИЛЦЧШЩЪЫЬЭЮЯЉЊЏбгджилпфцчшщъыэюяљњџ",
+		    L"6D*3NJU4WWbbb3URJHU6rd*unnfu4wwbb3urjHu"),
+	/* Latin letters that lead to something better than ASCII, or are in no block below */
+	MONOLCD_KIN(MONOLCD_SAME, L"ĐƉĸ\u212a\u212b", L"ÐÐкKÅ"),
+	MONOLCD_KIN(MONOLCD_CLOSE,
+		    L"ǢǣǼǽǾǿꞋꞌꞍꞪꞫꞬꞭꞮꞲꞳꞴꞵꞶꞷꞸꞹ",
+		    L"ÆæÆæØø''HHEGLIJXBbWwUu"),
 
 	/* Kana that have no half-width form */
-	{ MONOLCD_CLOSE, L"ヮヰヱヵヶ", L"ワイエカケ" },
+	MONOLCD_KIN(MONOLCD_CLOSE, L"ヮヰヱヵヶ", L"ワイエカケ"),
 	/* Punctuation and symbols */
-	{ MONOLCD_SAME, L"\u00a0\u1680\u2028\u2029\u202f\u205f\u3000", L"       " },
-	{ MONOLCD_SAME,
-	  L"‐‑‒–—―−⁃─━│┃¦∣⁄∕∗∶‹›⟨⟩〈〉˂˃ˆ",
-	  L"----------||||//*:<><><><>^" },
-	{ MONOLCD_SAME,
-	  L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\u0374΄“”„‟″ʺ〝〞",
-	  L"''''''''''''''''\"\"\"\"\"\"\"\"" },
-	{ MONOLCD_SAME,
-	  L"˚∘◦∙⋅●∆∑∏∅⌀˜∼〜￠￡￥₤✕✖",
-	  L"°°°··•ΔΣΠØØ~~~¢£¥£××" },
-	{ MONOLCD_SAME,
-	  L"⇐⇑⇒⇓⬅⬆➡⬇➔➜►◄❤♡♬♩✔☆",
-	  L"←↑→↓←↑→↓→→▶◀♥♥♫♪✓★" },
-	{ MONOLCD_CLOSE,
-	  L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ₀₁₂₃₄₅₆₇₈₉ªºℓ",
-	  L"0123456789+-n0123456789aol" },
-	{ MONOLCD_CLOSE,
-	  L"¡¿«»·×•…¨¸¯‾、。「」『』【】・ー",
-	  L"!?<>.x*.\",--,.[][][]·-" },
-	{ MONOLCD_CLOSE, L"┌┐└┘├┤┬┴┼═║ⅠⅤⅩ", L"+++++++++=|IVX" },
-	{ MONOLCD_ROUGH,
-	  L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬÷†≈≤≥≠√",
-	  L"/-cL*YEPRSLWSPCRo+u-/+~<>#V" },
-	{ MONOLCD_ROUGH,
-	  L"←↑→↓↔↕▲▶▼◀■□○★♥♪♫♭♯✓✗",
-	  L"<^>v-|^>v<#Oo**ddb#vx" },
-	{ MONOLCD_ROUGH,
-	  L"▀▁▂▃▄▅▆▇█▊▌▍▏▐░▒▓",
-	  L"\"__--==####|||.:#" },
-	{ MONOLCD_SAME, L"▉▋▎", L"▊▌▏" },
+	MONOLCD_KIN(MONOLCD_SAME, L"\u00a0\u1680\u2028\u2029\u202f\u205f\u3000", L"       "),
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"‐‑‒–—―−⁃─━│┃¦∣⁄∕∗∶‹›⟨⟩〈〉˂˃ˆ",
+		    L"----------||||//*:<><><><>^"),
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\u0374΄“”„‟″ʺ〝〞",
+		    L"''''''''''''''''\"\"\"\"\"\"\"\""),
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"˚∘◦∙⋅●∆∑∏∅⌀˜∼〜￠￡￥₤✕✖",
+		    L"°°°··•ΔΣΠØØ~~~¢£¥£××"),
+	MONOLCD_KIN(MONOLCD_SAME,
+		    L"⇐⇑⇒⇓⬅⬆➡⬇➔➜►◄❤♡♬♩✔☆",
+		    L"←↑→↓←↑→↓→→▶◀♥♥♫♪✓★"),
+	MONOLCD_KIN(MONOLCD_CLOSE,
+		    L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ₀₁₂₃₄₅₆₇₈₉ªºℓ",
+		    L"0123456789+-n0123456789aol"),
+	MONOLCD_KIN(MONOLCD_CLOSE,
+		    L"¡¿«»·•…¨¸¯‾、。「」『』【】・ー",
+		    L"!?<>.*.\",--,.[][][]·-"),
+	MONOLCD_KIN(MONOLCD_CLOSE, L"┌┐└┘├┤┬┴┼═║ⅠⅤⅩ", L"+++++++++=|IVX"),
+	MONOLCD_KIN(MONOLCD_ROUGH,
+		    L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬†≈≤≥≠√",
+		    L"/-cL*YEPRSLWSPCRo+u-+~<>#V"),
+	MONOLCD_KIN(MONOLCD_ROUGH,
+		    L"←↑→↓↔↕▲▶▼◀■□○★♥♪♫♭♯✓✗",
+		    L"<^>v-|^>v<#Oo**ddb#vx"),
+	MONOLCD_KIN(MONOLCD_ROUGH,
+		    L"▀▁▂▃▄▅▆▇█▊▌▍▏▐░▒▓",
+		    L"\"__--==####|||.:#"),
+	MONOLCD_KIN(MONOLCD_SAME, L"▉▋▎", L"▊▌▏"),
+};
+
+#define MONOLCD_BLOCK	32
+
+/* How the Latin blocks write each difference */
+static const char monolcd_signs[] = " !`/^~-u.:o=v;,c";
+static const u16 monolcd_differences[] = {
+	MONOLCD_CLOSE, MONOLCD_ROUGH, MONOLCD_GRAVE, MONOLCD_ACUTE, MONOLCD_CIRCUMFLEX,
+	MONOLCD_TILDE, MONOLCD_MACRON, MONOLCD_BREVE, MONOLCD_DOT_ABOVE, MONOLCD_DIAERESIS,
+	MONOLCD_RING, MONOLCD_DOUBLE_ACUTE, MONOLCD_CARON, MONOLCD_COMMA_BELOW, MONOLCD_CEDILLA,
+	MONOLCD_OGONEK,
+};
+
+/* Under each letter, its base and its difference. Of two accents, a few dots can show one. */
+static const struct monolcd_latin {
+	u16 first;
+	char plain[MONOLCD_BLOCK + 1];
+	char signs[MONOLCD_BLOCK + 1];
+} monolcd_latin[] = {
+	/*	   ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞß */
+	{ 0x00c0, "AAAAAAACEEEEIIIIDNOOOOOxOUUUUYPs",
+		  "`/^~:o!,`/^:`/^: ~`/^~:  `/^:/!!" },
+	/*	   àáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ */
+	{ 0x00e0, "aaaaaaaceeeeiiiidnooooo/ouuuuypy",
+		  "`/^~:o!,`/^:`/^:!~`/^~:! `/^:/!:" },
+	/*	   ĀāĂăĄąĆćĈĉĊċČčĎďĐđĒēĔĕĖėĘęĚěĜĝĞğ */
+	{ 0x0100, "AaAaAaCcCcCcCcDdDdEeEeEeEeEeGgGg",
+		  "--uucc//^^..vvvv  --uu..ccvv^^uu" },
+	/*	   ĠġĢģĤĥĦħĨĩĪīĬĭĮįİıĲĳĴĵĶķĸĹĺĻļĽľĿ */
+	{ 0x0120, "GgGgHhHhIiIiIiIiIiIiJjKkKLlLlLlL",
+		  "..,,^^  ~~--uucc. !!^^,, //,,vv " },
+	/*	   ŀŁłŃńŅņŇňŉŊŋŌōŎŏŐőŒœŔŕŖŗŘřŚśŜŝŞş */
+	{ 0x0140, "lLlNnNnNnnNnOoOoOoOoRrRrRrSsSsSs",
+		  "   //,,vv !!--uu==!!//,,vv//^^,," },
+	/*	   ŠšŢţŤťŦŧŨũŪūŬŭŮůŰűŲųŴŵŶŷŸŹźŻżŽžſ */
+	{ 0x0160, "SsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
+		  "vv,,vv  ~~--uuoo==cc^^^^://..vv!" },
+	/*	   ƀƁƂƃƄƅƆƇƈƉƊƋƌƍƎƏƐƑƒƓƔƕƖƗƘƙƚƛƜƝƞƟ */
+	{ 0x0180, "bBBb66OCcDDDddEEEFfGGhIIKkllMNnO",
+		  "               !                " },
+	/*	   ƠơƢƣƤƥƦƧƨƩƪƫƬƭƮƯưƱƲƳƴƵƶƷƸƹƺƻƼƽƾƿ */
+	{ 0x01a0, "OoOoPpR22SStTtTUuUVYyZzZZzz255'W",
+		  "                                " },
+	/*	   ǀǁǂǃǄǅǆǇǈǉǊǋǌǍǎǏǐǑǒǓǔǕǖǗǘǙǚǛǜǝǞǟ */
+	{ 0x01c0, "|||!DDdLLlNNnAaIiOoUuUuUuUuUueAa",
+		  "             vvvvvvvv:::::::: ::" },
+	/*	   ǠǡǢǣǤǥǦǧǨǩǪǫǬǭǮǯǰǱǲǳǴǵǶǷǸǹǺǻǼǽǾǿ */
+	{ 0x01e0, "AaAaGgGgKkOoOoZzjDDdGgHWNnAaAaOo",
+		  "..!!  vvvvcccc  v   //  ``oo!!  " },
+	/*	   ȀȁȂȃȄȅȆȇȈȉȊȋȌȍȎȏȐȑȒȓȔȕȖȗȘșȚțȜȝȞȟ */
+	{ 0x0200, "AaAaEeEeIiIiOoOoRrRrUuUuSsTtYyHh",
+		  "                        ;;;;  vv" },
+	/*	   ȠȡȢȣȤȥȦȧȨȩȪȫȬȭȮȯȰȱȲȳȴȵȶȷȸȹȺȻȼȽȾȿ */
+	{ 0x0220, "NdUuZzAaEeOoOoOoOoYylntjdqACcLTs",
+		  "      ..,,::~~....--            " },
+	/*	   ɀɁɂɃɄɅɆɇɈɉɊɋɌɍɎɏɐɑɒɓɔɕɖɗɘəɚɛɜɝɞɟ */
+	{ 0x0240, "z''BUVEeJjQqRrYyaaabocddeeeeeeej",
+		  "                         !      " },
+	/*	   ɠɡɢɣɤɥɦɧɨɩɪɫɬɭɮɯɰɱɲɳɴɵɶɷɸɹɺɻɼɽɾɿ */
+	{ 0x0260, "ggGgyhhhiiIllllmmmnnNoOwfrrrrrrr",
+		  "                                " },
+	/*	   ʀʁʂʃʄʅʆʇʈʉʊʋʌʍʎʏʐʑʒʓʔʕʖʗʘʙʚʛʜʝʞʟ */
+	{ 0x0280, "RRssjssttuuvvwyYzzzz'''C|BeGHjkL",
+		  "                                " },
+	/*	   ʠʡʢʣʤʥʦʧʨʩʪʫʬʭʮʯ */
+	{ 0x02a0, "q''dddtttfll||hh",
+		  "                " },
+	/*	   ᴀᴁᴂᴃᴄᴅᴆᴇᴈᴉᴊᴋᴌᴍᴎᴏᴐᴑᴒᴓᴔᴕᴖᴗᴘᴙᴚᴛᴜᴝᴞᴟ */
+	{ 0x1d00, "AAaBCDDEeiJKLMNOOooooUooPRRTUuum",
+		  "                                " },
+	/*	   ḀḁḂḃḄḅḆḇḈḉḊḋḌḍḎḏḐḑḒḓḔḕḖḗḘḙḚḛḜḝḞḟ */
+	{ 0x1e00, "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFf",
+		  "  ..    ,,..    ,,  ----    ,,.." },
+	/*	   ḠḡḢḣḤḥḦḧḨḩḪḫḬḭḮḯḰḱḲḳḴḵḶḷḸḹḺḻḼḽḾḿ */
+	{ 0x1e20, "GgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
+		  "--..  ::,,    :://            //" },
+	/*	   ṀṁṂṃṄṅṆṇṈṉṊṋṌṍṎṏṐṑṒṓṔṕṖṗṘṙṚṛṜṝṞṟ */
+	{ 0x1e40, "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRr",
+		  "..  ..      ~~~~----//....      " },
+	/*	   ṠṡṢṣṤṥṦṧṨṩṪṫṬṭṮṯṰṱṲṳṴṵṶṷṸṹṺṻṼṽṾṿ */
+	{ 0x1e60, "SsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
+		  "..  //vv....            ~~--~~  " },
+	/*	   ẀẁẂẃẄẅẆẇẈẉẊẋẌẍẎẏẐẑẒẓẔẕẖẗẘẙẚẛẜẝẞẟ */
+	{ 0x1e80, "WwWwWwWwWwXxXxYyZzZzZzhtwyasssSd",
+		  "``//::..  ..::..^^     :oo !  ! " },
+	/*	   ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặẸẹẺẻẼẽẾế */
+	{ 0x1ea0, "AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
+		  "    ^^^^^^^^^^uuuuuuuuuu    ~~^^" },
+	/*	   ỀềỂểỄễỆệỈỉỊịỌọỎỏỐốỒồỔổỖỗỘộỚớỜờỞở */
+	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOo",
+		  "^^^^^^^^        ^^^^^^^^^^//``  " },
+	/*	   ỠỡỢợỤụỦủỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹỺỻỼỽỾỿ */
+	{ 0x1ee0, "OoOoUuUuUuUuUuUuUuYyYyYyYyLlVvYy",
+		  "~~      //``  ~~  ``    ~~      " },
+	/*	   ⱠⱡⱢⱣⱤⱥⱦⱧⱨⱩⱪⱫⱬⱭⱮⱯⱰⱱⱲⱳⱴⱵⱶⱷⱸⱹⱺⱻⱼⱽⱾⱿ */
+	{ 0x2c60, "LlLPRatHhKkZzAMAAvWwvHhferoEjVSZ",
+		  "                                " },
+};
+
+/* Rarer Cyrillic and polytonic Greek, over the letters that they are close to */
+static const struct {
+	u16 first;
+	u16 plain[MONOLCD_BLOCK + 1];
+} monolcd_extended[] = {
+	/*	    ѠѡѢѣѤѥѦѧѨѩѪѫѬѭѮѯѰѱѲѳѴѵѶѷѸѹѺѻѼѽѾѿ */
+	{ 0x0460, L"WwbbЭэЯяЯяЯяЯяΞξΨψΘθVvVvУуWwWwWw" },
+	/*	    Ҁҁ҂       ҊҋҌҍҎҏҐґҒғҔҕҖҗҘҙҚқҜҝҞҟ */
+	{ 0x0480, L"Чч????????ИиЬьРрГгГгГгЖжЗзКкКкКк" },
+	/*	    ҠҡҢңҤҥҦҧҨҩҪҫҬҭҮүҰұҲҳҴҵҶҷҸҹҺһҼҽҾҿ */
+	{ 0x04a0, L"КкНнГгПпХхСсТтYyYyХхЦцЧчЧчhhЧчЧч" },
+	/*	    ӀӁӂӃӄӅӆӇӈӉӊӋӌӍӎӏӐӑӒӓӔӕӖӗӘәӚӛӜӝӞӟ */
+	{ 0x04c0, L"IЖжКкЛлНнНнЧчМмlАаАаÆæЕеƏəƏəЖжЗз" },
+	/*	    ӠӡӢӣӤӥӦӧӨөӪӫӬӭӮӯӰӱӲӳӴӵӶӷӸӹӺӻӼӽӾӿ */
+	{ 0x04e0, L"ЗзИиИиОоΘθΘθЭэУуУуУуЧчГгЫыГгХхХх" },
+	/*	    ἀἁἂἃἄἅἆἇἈἉἊἋἌἍἎἏἐἑἒἓἔἕ  ἘἙἚἛἜἝ   */
+	{ 0x1f00, L"ααααάάααΑΑΑΑΆΆΑΑεεεεέέ??ΕΕΕΕΈΈ??" },
+	/*	    ἠἡἢἣἤἥἦἧἨἩἪἫἬἭἮἯἰἱἲἳἴἵἶἷἸἹἺἻἼἽἾἿ */
+	{ 0x1f20, L"ηηηηήήηηΗΗΗΗΉΉΗΗιιιιίίιιΙΙΙΙΊΊΙΙ" },
+	/*	    ὀὁὂὃὄὅ  ὈὉὊὋὌὍ  ὐὑὒὓὔὕὖὗ Ὑ Ὓ Ὕ Ὗ */
+	{ 0x1f40, L"οοοοόό??ΟΟΟΟΌΌ??υυυυύύυυ?Υ?Υ?Ύ?Υ" },
+	/*	    ὠὡὢὣὤὥὦὧὨὩὪὫὬὭὮὯὰ ὲ ὴ ὶ ὸ ὺ ὼ    */
+	{ 0x1f60, L"ωωωωώώωωΩΩΩΩΏΏΩΩαάεέηήιίοόυύωώ??" },
+	/*	    ᾀᾁᾂᾃᾄᾅᾆᾇᾈᾉᾊᾋᾌᾍᾎᾏᾐᾑᾒᾓᾔᾕᾖᾗᾘᾙᾚᾛᾜᾝᾞᾟ */
+	{ 0x1f80, L"ααααάάααΑΑΑΑΆΆΑΑηηηηήήηηΗΗΗΗΉΉΗΗ" },
+	/*	    ᾠᾡᾢᾣᾤᾥᾦᾧᾨᾩᾪᾫᾬᾭᾮᾯᾰᾱᾲᾳᾴ ᾶᾷᾸᾹᾺ ᾼ᾽ ᾿ */
+	{ 0x1fa0, L"ωωωωώώωωΩΩΩΩΏΏΩΩααααά?ααΑΑΑΆΑ'ι'" },
+	/*	    ῀῁ῂῃῄ ῆῇῈ Ὴ ῌ῍῎῏ῐῑῒ   ῖῗῘῙῚ  ῝῞῟ */
+	{ 0x1fc0, L"''ηηή?ηηΕΈΗΉΗ'''ιιϊΐ??ιϊΙΙΙΊ?'''" },
+	/*	    ῠῡῢ ῤῥῦῧῨῩῪ Ῥ῭    ῲῳῴ ῶῷῸ Ὼ ῼ ῾  */
+	{ 0x1fe0, L"υυϋΰρρυϋΥΥΥΎΡ'''??ωωώ?ωωΟΌΩΏΩ''?" },
 };
 
 /* A character, then the several that stand in for it */
@@ -256,6 +278,11 @@ bool monolcd_has_no_width(u32 c)
 	return false;
 }
 
+static u16 monolcd_difference(char sign)
+{
+	return sign ? monolcd_differences[strchr(monolcd_signs, sign) - monolcd_signs] : 0;
+}
+
 /**
  * monolcd_plainer() - take one step towards ASCII
  * @c: a character
@@ -266,7 +293,7 @@ bool monolcd_has_no_width(u32 c)
 u32 monolcd_plainer(u32 c, u16 *difference)
 {
 	const struct monolcd_kin *kin;
-	unsigned int i;
+	unsigned int i, at;
 
 	*difference = MONOLCD_SAME;
 	if (c >= MONOLCD_FULL_WIDTH_FIRST && c <= MONOLCD_FULL_WIDTH_LAST)
@@ -275,10 +302,10 @@ u32 monolcd_plainer(u32 c, u16 *difference)
 		return ' ';
 
 	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; kin->fancy[i]; i++) {
-			if (kin->fancy[i] == c) {
+		for (i = 0; i < kin->count; i++) {
+			if (kin->chars[i] == c) {
 				*difference = kin->difference;
-				return kin->plain[i];
+				return kin->chars[kin->count + i];
 			}
 		}
 	}
@@ -286,40 +313,47 @@ u32 monolcd_plainer(u32 c, u16 *difference)
 	if (c >= MONOLCD_HIRAGANA_FIRST && c <= MONOLCD_HIRAGANA_LAST)
 		return c - MONOLCD_HIRAGANA_FIRST + MONOLCD_KATAKANA_FIRST;
 
-	return 0;
-}
+	for (i = 0; i < ARRAY_SIZE(monolcd_latin); i++) {
+		at = c - monolcd_latin[i].first;
+		if (at < MONOLCD_BLOCK) {
+			*difference = monolcd_difference(monolcd_latin[i].signs[at]);
+			return monolcd_latin[i].plain[at];
+		}
+	}
 
-static u32 monolcd_compose(u32 letter, u32 mark)
-{
-	const struct monolcd_kin *kin;
-	unsigned int i;
-
-	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; kin->difference == mark && kin->plain[i]; i++) {
-			if (kin->plain[i] == letter)
-				return kin->fancy[i];
+	for (i = 0; i < ARRAY_SIZE(monolcd_extended); i++) {
+		at = c - monolcd_extended[i].first;
+		if (at < MONOLCD_BLOCK) {
+			*difference = MONOLCD_CLOSE;
+			return monolcd_extended[i].plain[at];
 		}
 	}
 
 	return 0;
 }
 
-/* Return: @letter with @mark, which has no width; @letter if no character is both. */
+/* Return: @letter with @mark, which has no width; @letter if the mark cannot be shown on it. */
 u32 monolcd_join(u32 letter, u32 mark)
 {
-	u32 joined = monolcd_compose(letter, mark);
-	u16 first_mark;
-	u32 base;
+	const struct monolcd_latin *block;
+	const struct monolcd_kin *kin;
+	unsigned int i;
 
-	if (joined)
-		return joined;
+	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
+		for (i = 0; kin->difference == mark && i < kin->count; i++) {
+			if (kin->chars[kin->count + i] == letter)
+				return kin->chars[i];
+		}
+	}
 
-	/* Vietnamese keyboards put the dot under ê, where Unicode puts the hat on ẹ. */
-	base = monolcd_plainer(letter, &first_mark);
-	if (monolcd_has_no_width(first_mark))
-		joined = monolcd_compose(monolcd_compose(base, mark), first_mark);
+	for (block = monolcd_latin; block < monolcd_latin + ARRAY_SIZE(monolcd_latin); block++) {
+		for (i = 0; block->plain[i]; i++) {
+			if (block->plain[i] == letter && monolcd_difference(block->signs[i]) == mark)
+				return block->first + i;
+		}
+	}
 
-	return joined ?: letter;
+	return letter;
 }
 
 /* Return: the characters that spell @c out, ending in 0, such as °C for ℃; or NULL. */

@@ -9,7 +9,7 @@
 /* The most characters that stand in for one */
 #define MONOLCD_MAX_SPELLING	3
 
-/* What tells a character from a plainer one: any combining mark, or one of the first three */
+/* What tells a character from a plainer one: an accent that can be drawn, or one of the first three */
 enum monolcd_difference {
 	MONOLCD_SAME,		/* nothing that a few dots can show */
 	MONOLCD_CLOSE,		/* a stroke or a size; the word can still be read */
@@ -26,7 +26,6 @@ enum monolcd_difference {
 	MONOLCD_RING		= 0x030a,
 	MONOLCD_DOUBLE_ACUTE	= 0x030b,
 	MONOLCD_CARON		= 0x030c,
-	MONOLCD_DOT_BELOW	= 0x0323,
 	MONOLCD_COMMA_BELOW	= 0x0326,
 	MONOLCD_CEDILLA		= 0x0327,
 	MONOLCD_OGONEK		= 0x0328,

@@ -59,10 +59,9 @@ static struct {
 
 static struct splc792a_screen *splc792a_edit_begin(void)
 	__acquires(&adapter.lock)
-	__acquires(&adapter.text->lock)
 {
 	spin_lock(&adapter.lock);
-	spin_lock_irq(&adapter.text->lock);
+	splc792a_text_lock(adapter.text);
 
 	return &adapter.text->draft;
 }
@@ -70,10 +69,9 @@ static struct splc792a_screen *splc792a_edit_begin(void)
 /* The core does not say where a write ends. */
 static int splc792a_edit_end(void)
 	__releases(&adapter.lock)
-	__releases(&adapter.text->lock)
 {
 	splc792a_text_edited(adapter.text);
-	spin_unlock_irq(&adapter.text->lock);
+	splc792a_text_unlock(adapter.text);
 	spin_unlock(&adapter.lock);
 
 	return 0;
@@ -268,7 +266,7 @@ static void splc792a_connect(struct splc792a_text *text)
 	adapter.text = text;
 	adapter.utf16_reported = false;
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (text == &adapter.no_glass) {
 		to->columns = from->columns;
 		to->rows = from->rows;
@@ -278,7 +276,7 @@ static void splc792a_connect(struct splc792a_text *text)
 	adapter.core->height = to->rows;
 	splc792a_move(to, 0, 0);
 	splc792a_text_edited(text);
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 	spin_unlock(&adapter.lock);
 }
 
@@ -310,8 +308,7 @@ static struct notifier_block splc792a_reboot_notifier = {
  */
 static int splc792a_check_minor(void)
 {
-	static const struct file_operations no_fops = { .owner = THIS_MODULE };
-	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &no_fops };
+	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial" };
 	int ret = misc_register(&trial);
 
 	if (!ret)

@@ -119,14 +119,14 @@ static void splc792a_scroll(struct work_struct *work)
 	if (!row->moving || delayed_work_pending(&row->scroll_work))
 		goto out;
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (text->draft.source[y] == SPLC792A_SCROLLING) {
 		row->steps++;
 		splc792a_show_row(row);
 	}
 	/* The draft may lack the line only because the rest of a message has yet to come. */
 	row->moving = text->published.source[y] == SPLC792A_SCROLLING;
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 
 	if (row->moving)
 		splc792a_plan_step(row);
@@ -159,9 +159,9 @@ int splc792a_write_row(struct splc792a *lcd, unsigned int y, const char *bytes, 
 	ret = splc792a_parse_lines(lcd, bytes, len, &line, 1);
 	if (!ret) {
 		splc792a_take_line(row, line);
-		spin_lock_irq(&lcd->text.lock);
+		splc792a_text_lock(&lcd->text);
 		splc792a_show_row(row);
-		spin_unlock_irq(&lcd->text.lock);
+		splc792a_text_unlock(&lcd->text);
 	}
 	mutex_unlock(&lcd->rows.lock);
 
@@ -201,14 +201,14 @@ static int splc792a_extend_message(struct splc792a *lcd, const char *bytes, size
 	for (y = 0; y < text->draft.rows; y++)
 		splc792a_take_line(&rows->row[y], lines[y]);
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (!offset)
 		splc792a_text_hold(text);
 	text->draft.shift = 0;
 	for (y = 0; y < text->draft.rows; y++)
 		splc792a_draw_row(&rows->row[y], &text->draft);
 	splc792a_text_edited(text);
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 
 	return 0;
 }
@@ -246,7 +246,7 @@ size_t splc792a_read_rows(struct splc792a *lcd, unsigned int first, unsigned int
 	size_t len = 0;
 
 	mutex_lock(&lcd->rows.lock);
-	spin_lock_irq(&lcd->text.lock);
+	splc792a_text_lock(&lcd->text);
 	for (y = first; y < first + count; y++) {
 		if (screen->source[y] == SPLC792A_TYPED) {
 			splc792a_screen_get_row(screen, y, cells);
@@ -257,7 +257,7 @@ size_t splc792a_read_rows(struct splc792a *lcd, unsigned int first, unsigned int
 		}
 		buf[len++] = '\n';
 	}
-	spin_unlock_irq(&lcd->text.lock);
+	splc792a_text_unlock(&lcd->text);
 	mutex_unlock(&lcd->rows.lock);
 
 	while (len > 1 && buf[len - 2] == '\n')
@@ -294,12 +294,12 @@ void splc792a_set_rom(struct splc792a *lcd, enum splc792a_rom rom)
 			splc792a_plan_step(row);
 		}
 
-		spin_lock_irq(&text->lock);
+		splc792a_text_lock(text);
 		text->draft.rom = rom;
 		text->published.rom = rom;
 		if (text->draft.source[y] != SPLC792A_TYPED)
 			splc792a_show_row(row);
-		spin_unlock_irq(&text->lock);
+		splc792a_text_unlock(text);
 	}
 	mutex_unlock(&lcd->rows.lock);
 }

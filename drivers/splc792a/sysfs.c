@@ -103,11 +103,11 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr,
 	if (raw < 0)
 		return raw;
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (raw)
 		splc792a_screen_settle(&text->draft);
 	text->draft.raw = raw;
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 
 	return count;
 }
@@ -214,10 +214,10 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 		return -EINVAL;
 
 	splc792a_charlcd_note_backlight(lcd, on);
-	spin_lock_irq(&lcd->text.lock);
+	splc792a_text_lock(&lcd->text);
 	lcd->text.draft.backlight = on;
 	lcd->text.published.backlight = on;
-	spin_unlock_irq(&lcd->text.lock);
+	splc792a_text_unlock(&lcd->text);
 
 	return splc792a_flush(lcd) ?: count;
 }

@@ -16,6 +16,18 @@
 /* For the text that follows a clear: the promised 20 ms, and a margin */
 #define SPLC792A_HOLD_MS	21
 
+void splc792a_text_lock(struct splc792a_text *text)
+	__acquires(&text->lock)
+{
+	spin_lock_irq(&text->lock);
+}
+
+void splc792a_text_unlock(struct splc792a_text *text)
+	__releases(&text->lock)
+{
+	spin_unlock_irq(&text->lock);
+}
+
 void splc792a_text_announce(struct splc792a_text *text, unsigned int news)
 {
 	text->news |= news;
@@ -86,13 +98,13 @@ unsigned int splc792a_text_get(struct splc792a_text *text, struct splc792a_scree
 {
 	unsigned int news;
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (latest && text->dirty)
 		splc792a_text_publish(text);
 	*screen = text->published;
 	news = text->news;
 	text->news = 0;
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 
 	return news;
 }
@@ -102,12 +114,12 @@ int splc792a_text_due_in(struct splc792a_text *text)
 {
 	int ms = INT_MAX;
 
-	spin_lock_irq(&text->lock);
+	splc792a_text_lock(text);
 	if (text->news)
 		ms = 1;
 	else if (text->dirty)
 		ms = 1 + max_t(s64, ktime_ms_delta(text->due, ktime_get()), 0);
-	spin_unlock_irq(&text->lock);
+	splc792a_text_unlock(text);
 
 	return ms;
 }

@@ -32,6 +32,8 @@ void splc792a_text_init(struct splc792a_text *text, struct monolcd_sync *sync);
 unsigned int splc792a_text_get(struct splc792a_text *text, struct splc792a_screen *screen,
 			       bool latest);
 int splc792a_text_due_in(struct splc792a_text *text);
+void splc792a_text_lock(struct splc792a_text *text);
+void splc792a_text_unlock(struct splc792a_text *text);
 
 /* With the lock held */
 void splc792a_text_edited(struct splc792a_text *text);
