@@ -17,6 +17,7 @@
 #include <linux/slab.h>
 
 #include "../common/props.h"
+#include "../common/reset.h"
 #include "splc792a.h"
 
 static const struct of_device_id splc792a_of_match[] = {
@@ -110,6 +111,9 @@ static int splc792a_get_gpios(struct splc792a *lcd, struct device *dev)
 		gpiod_set_config(lcd->reset, gpiod_is_active_low(lcd->reset) ?
 				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1) :
 				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1));
+
+	/* Should the probe fail from here on, the pulse is still a whole one. */
+	fsleep(MONOLCD_RESET_PULSE_US);
 
 	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(lcd->backlight))
