@@ -33,7 +33,7 @@ int monolcd_sync_attempt(struct monolcd_sync *sync)
 
 	lockdep_assert_held(&sync->lock);
 
-	if (!sync->running)
+	if (!monolcd_sync_running(sync))
 		return 0;
 
 	ret = sync->ops->update(sync);
@@ -67,7 +67,7 @@ int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 {
 	int ret;
 
-	if (!sync->running)
+	if (!monolcd_sync_running(sync))
 		return 0;
 
 	sync->ops->forget(sync, doubt);
@@ -83,7 +83,7 @@ int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 void monolcd_sync_plan_refresh(struct monolcd_sync *sync)
 {
 	cancel_delayed_work(&sync->refresh_work);
-	if (sync->running && sync->refresh_ms)
+	if (monolcd_sync_running(sync) && sync->refresh_ms)
 		monolcd_sync_queue(&sync->refresh_work, sync->refresh_ms);
 }
 
@@ -125,9 +125,7 @@ int monolcd_sync_start(struct monolcd_sync *sync)
 	msleep(sync->ops->power_up_ms);
 
 	monolcd_sync_begin(sync);
-	sync->vdd_on = sync->vdd;
-	sync->running = true;
-	sync->stopping = false;
+	sync->state = MONOLCD_RUNNING;
 	sync->failures = 0;
 	sync->ops->forget(sync, MONOLCD_POWER_UP);
 	monolcd_sync_plan_refresh(sync);
@@ -143,10 +141,12 @@ void monolcd_sync_halt(struct monolcd_sync *sync)
 	int ret;
 
 	mutex_lock(&sync->lock);
-	sync->stopping = true;
-	while ((ret = monolcd_sync_attempt(sync)) && --attempts)
-		msleep(ret > 0 ? ret : MONOLCD_RETRY_MS);
-	sync->running = false;
+	if (sync->state == MONOLCD_RUNNING) {
+		sync->state = MONOLCD_STOPPING;
+		while ((ret = monolcd_sync_attempt(sync)) && --attempts)
+			msleep(ret > 0 ? ret : MONOLCD_RETRY_MS);
+		sync->state = MONOLCD_HALTED;
+	}
 	mutex_unlock(&sync->lock);
 
 	cancel_delayed_work_sync(&sync->refresh_work);
@@ -159,13 +159,13 @@ void monolcd_sync_stop(struct monolcd_sync *sync)
 	monolcd_sync_halt(sync);
 
 	mutex_lock(&sync->lock);
-	if (sync->vdd_on) {
+	if (sync->state == MONOLCD_HALTED && sync->vdd) {
 		if (sync->ops->power_down)
 			sync->ops->power_down(sync);
 		regulator_disable(sync->vdd);
-		sync->vdd_on = false;
 		msleep(MONOLCD_OFF_MS);
 	}
+	sync->state = MONOLCD_OFF;
 	mutex_unlock(&sync->lock);
 }
 

@@ -23,6 +23,18 @@ enum monolcd_doubt {
 	MONOLCD_ROUTINE,	/* refresh_interval_ms has passed */
 };
 
+/*
+ *   OFF --start()--> RUNNING --halt()--> STOPPING --> HALTED --stop()--> OFF
+ *
+ * stop() halts first if need be. Only the middle two send anything.
+ */
+enum monolcd_state {
+	MONOLCD_OFF,
+	MONOLCD_RUNNING,
+	MONOLCD_STOPPING,	/* the last update is being sent */
+	MONOLCD_HALTED,		/* VDD is still on */
+};
+
 struct monolcd_sync;
 
 /**
@@ -49,9 +61,7 @@ struct monolcd_sync {
 
 	/* Guards what follows, the wanted state, the copy and the bus. */
 	struct mutex lock;
-	bool vdd_on;
-	bool running;
-	bool stopping;		/* this update is the last */
+	enum monolcd_state state;
 	unsigned int failures;	/* in a row */
 	unsigned long bus_errors;
 	u32 refresh_ms;
@@ -75,13 +85,13 @@ int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 /* Do updates reach the chip? With the lock held. */
 static inline bool monolcd_sync_running(const struct monolcd_sync *sync)
 {
-	return sync->running;
+	return sync->state == MONOLCD_RUNNING || sync->state == MONOLCD_STOPPING;
 }
 
 /* For update(): is this one the last? */
 static inline bool monolcd_sync_stopping(const struct monolcd_sync *sync)
 {
-	return sync->stopping;
+	return sync->state == MONOLCD_STOPPING;
 }
 
 /* Change the wanted state between monolcd_sync_begin() and _commit(). */

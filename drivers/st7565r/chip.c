@@ -206,7 +206,7 @@ static void st7565r_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 static int st7565r_update(struct monolcd_sync *sync)
 {
 	struct st7565r *lcd = sync_to_st7565r(sync);
-	bool awake = (lcd->awake || lcd->pattern) && !sync->stopping;
+	bool awake = (lcd->awake || lcd->pattern) && !monolcd_sync_stopping(sync);
 	int ret;
 
 	if (!awake)
