@@ -11,7 +11,7 @@
 #include <sys/ioctl.h>
 
 /* Debian 12 has no DRM headers for a cross compiler, so arguments are words. */
-#define DRM(number, words)	call(_IOWR('d', number, words), words)
+#define DRM(number, words)	call(number, words, sizeof(words))
 #define GETRESOURCES		0xa0
 #define GETCRTC			0xa1
 #define SETCRTC			0xa2
@@ -22,10 +22,10 @@
 
 static int card;
 
-static void call(unsigned long request, __u32 *words)
+static void call(unsigned int number, __u32 *words, size_t size)
 {
-	if (ioctl(card, request, words))
-		err(1, "ioctl %#lx", request);
+	if (ioctl(card, _IOC(_IOC_READ | _IOC_WRITE, 'd', number, size), words))
+		err(1, "ioctl %#x", number);
 }
 
 int main(void)
