@@ -7,26 +7,18 @@
  * each need a correction for the way the glass is bonded.
  */
 
+#include <linux/bits.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include <drm/drm_fourcc.h>
 
 #include "../common/compat.h"
 #include "pack.h"
+#include "pairs.h"
 
-/*
- * Where in the framebuffer a dot of the glass is: origin + x * right + y * down,
- * in bits for the 1-bit formats and otherwise in bytes. A backward step wraps.
- */
-struct st7565r_walk {
-	const u8 *pixels;
-	size_t origin;
-	size_t right;
-	size_t down;
-};
-
-/* A Bayer matrix, as the luma from which a dot is on: above black, below white */
-static const u8 st7565r_dither[8][8] = {
+/* A Bayer matrix, above black and below white */
+static const struct st7565r_levels st7565r_dither = { {
 	{   2, 194,  50, 242,  14, 206,  62, 254 },
 	{ 130,  66, 178, 114, 142,  78, 190, 126 },
 	{  34, 226,  18, 210,  46, 238,  30, 222 },
@@ -35,117 +27,34 @@ static const u8 st7565r_dither[8][8] = {
 	{ 138,  74, 186, 122, 134,  70, 182, 118 },
 	{  42, 234,  26, 218,  38, 230,  22, 214 },
 	{ 170, 106, 154,  90, 166, 102, 150,  86 },
-};
+} };
 
-/* A u64 holds a value for each of two neighbouring columns, one in each half. */
-#define PAIR(left, right)	((u64)(right) << 32 | (left))
-#define BOTH(value)		((value) * 0x100000001ULL)
-
-/* For each pair of columns and each row of a page, what takes the luma that is on to 256 */
-struct st7565r_biases {
-	u64 pairs[8][8];
-};
-
-static __always_inline u32 st7565r_rgb(const u8 *pixels, size_t at, u32 format)
+static unsigned int st7565r_weigh(unsigned int red, unsigned int green, unsigned int blue)
 {
-	u32 rgb;
+	return (77 * red + 150 * green + 29 * blue) / 256;
+}
+
+/* How bright the pixel for dot (@x, @y) is, from 0 to 255 */
+static unsigned int st7565r_luma(const struct st7565r_walk *walk, u32 format,
+				 unsigned int x, unsigned int y)
+{
+	size_t at = st7565r_place(walk, x, y);
+	const u8 *pixels = walk->pixels;
+	u16 rgb;
 
 	switch (format) {
 	case DRM_FORMAT_XRGB8888:
-		return get_unaligned_le32(pixels + at);
+		return st7565r_weigh(pixels[at + 2], pixels[at + 1], pixels[at]);
 	case DRM_FORMAT_RGB565:
-		rgb = get_unaligned_le16(pixels + at);
-		rgb = (rgb & 0xf800) << 8 | (rgb & 0x07e0) << 5 | (rgb & 0x001f) << 3;
 		/* Repeat each channel's high bits below it, so that white is 255. */
-		return rgb | (rgb >> 5 & 0x070007) | (rgb >> 6 & 0x000300);
+		rgb = get_unaligned_le16(pixels + at);
+		return st7565r_weigh((rgb >> 11) * 0x21 >> 2, (rgb >> 5 & 0x3f) * 0x41 >> 4,
+				     (rgb & 0x1f) * 0x21 >> 2);
 	case DRM_FORMAT_R8:
-		return pixels[at] * 0x010101;
+		return pixels[at];
 	default:
-		return pixels[at / 8] & 0x80 >> at % 8 ? 0xffffff : 0;
+		return pixels[at / 8] & 0x80 >> at % 8 ? 255 : 0;
 	}
-}
-
-/* Shift the next dot of two columns into the top of each half of @bytes. */
-static __always_inline u64 st7565r_add_dots(u64 bytes, u64 rgb, u64 bias)
-{
-	u64 green = 150 << 8, luma;
-
-	/* GCC would turn this multiplication into four shifts and additions. */
-	OPTIMIZER_HIDE_VAR(green);
-
-	/* 77 R + 150 G + 29 B in the top 16 bits, with red and blue in one product */
-	luma = (rgb & BOTH(0xff00ff)) * (29 << 16 | 77) + (rgb & BOTH(0xff00)) * green;
-
-	/* Make room for the carry that a bright enough pixel gives. */
-	return bytes >> 1 | ((((luma & BOTH(0xff000000)) >> 1) + bias) & BOTH(0x80000000));
-}
-
-/* Columns @x to @end of one page, two at a time, in any format */
-static void st7565r_pack_page(u8 *page, const struct st7565r_walk *walk, unsigned int x,
-			      unsigned int end, const struct st7565r_biases *biases,
-			      unsigned int rows, u32 format)
-{
-	unsigned int row;
-
-	for (; x < end; x += 2) {
-		size_t at = walk->origin + x * walk->right;
-		size_t right = x + 1 < end ? walk->right : 0;
-		u64 bytes = 0;
-
-		for (row = 0; row < rows; row++, at += walk->down) {
-			u64 rgb = PAIR(st7565r_rgb(walk->pixels, at, format),
-				       st7565r_rgb(walk->pixels, at + right, format));
-
-			bytes = st7565r_add_dots(bytes, rgb, biases->pairs[x % 8][row]);
-		}
-
-		page[x] = (u32)bytes >> (32 - rows);
-		if (x + 1 < end)
-			page[x + 1] = bytes >> (64 - rows);
-	}
-}
-
-static __always_inline void st7565r_pack_xrgb_pair(u8 *page, const u8 *dot, ptrdiff_t right,
-						   ptrdiff_t down, const u64 *biases)
-{
-	unsigned int row;
-	u64 bytes = 0;
-
-#pragma GCC unroll 8
-	for (row = 0; row < 8; row++, dot += down) {
-		u64 rgb = PAIR(get_unaligned_le32(dot), get_unaligned_le32(dot + right));
-
-		bytes = st7565r_add_dots(bytes, rgb, biases[row]);
-	}
-
-	page[0] = bytes >> 24;
-	page[1] = bytes >> 56;
-}
-
-/*
- * The same, faster, for whole pairs of a full page of XRGB8888, which is nearly
- * all that is ever drawn. Return: the first column that is left.
- */
-static noinline unsigned int st7565r_pack_xrgb_page(u8 *page, const struct st7565r_walk *walk,
-						    unsigned int x, unsigned int end,
-						    const struct st7565r_biases *biases)
-{
-	const u8 *dot = walk->pixels + (walk->origin + x * walk->right);
-	ptrdiff_t right = walk->right, down = walk->down;
-
-	/* Upright, the constant lets the compiler make one load of a pair. */
-	for (; right == 4 && x + 1 < end; x += 2, dot += 8)
-		st7565r_pack_xrgb_pair(page + x, dot, 4, down, biases->pairs[x % 8]);
-
-	for (; x + 1 < end; x += 2, dot += 2 * right)
-		st7565r_pack_xrgb_pair(page + x, dot, right, down, biases->pairs[x % 8]);
-
-	return x;
-}
-
-static u32 st7565r_bias(const struct st7565r_shading *shading, unsigned int x, unsigned int y)
-{
-	return (256U - (shading->dither ? st7565r_dither[x % 8][y] : shading->threshold)) << 23;
 }
 
 static struct st7565r_walk st7565r_walk(const struct st7565r_glass *glass,
@@ -211,23 +120,31 @@ void st7565r_pack(u8 ram[][ST7565R_COLUMNS], const struct st7565r_glass *glass,
 {
 	struct drm_rect dots = st7565r_clip_to_dots(glass, clip);
 	struct st7565r_walk walk = st7565r_walk(glass, source);
+	struct st7565r_levels levels = st7565r_dither;
 	struct st7565r_biases biases;
-	unsigned int x, y;
+	unsigned int x, y, row;
 
-	for (x = 0; x < 8; x++) {
-		for (y = 0; y < 8; y++)
-			biases.pairs[x][y] = PAIR(st7565r_bias(shading, x, y),
-						  st7565r_bias(shading, x + 1, y));
-	}
+	if (!shading->dither)
+		memset(levels.at, shading->threshold, sizeof(levels.at));
+	st7565r_init_biases(&biases, &levels);
 
-	y = round_down(dots.y1, 8);
-	for (walk.origin += y * walk.down; y < dots.y2; y += 8, walk.origin += 8 * walk.down) {
+	for (y = round_down(dots.y1, 8); y < dots.y2; y += 8) {
 		unsigned int rows = min(glass->height - y, 8U);
 		u8 *page = &ram[y / 8][glass->column_offset];
 
 		x = dots.x1;
 		if (source->format == DRM_FORMAT_XRGB8888 && rows == 8)
-			x = st7565r_pack_xrgb_page(page, &walk, x, dots.x2, &biases);
-		st7565r_pack_page(page, &walk, x, dots.x2, &biases, rows, source->format);
+			x = st7565r_pack_pairs(page, &walk, &biases, x, dots.x2, y);
+
+		for (; x < dots.x2; x++) {
+			u8 byte = 0;
+
+			for (row = 0; row < rows; row++) {
+				if (st7565r_luma(&walk, source->format, x, y + row) >=
+				    levels.at[x % 8][row])
+					byte |= BIT(row);
+			}
+			page[x] = byte;
+		}
 	}
 }

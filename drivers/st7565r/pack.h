@@ -31,6 +31,28 @@ struct st7565r_source {
 	unsigned int y;
 };
 
+/* The luma from which a dot is on, by its column and row within an 8x8 tile */
+struct st7565r_levels {
+	u8 at[8][8];
+};
+
+/*
+ * The way through the framebuffer that follows the glass. Steps are in bits for
+ * the 1-bit formats and otherwise in bytes, and a backward one wraps.
+ */
+struct st7565r_walk {
+	const u8 *pixels;
+	size_t origin;
+	size_t right;
+	size_t down;
+};
+
+/* Where in the framebuffer dot (@x, @y) of the glass is */
+static inline size_t st7565r_place(const struct st7565r_walk *walk, unsigned int x, unsigned int y)
+{
+	return walk->origin + x * walk->right + y * walk->down;
+}
+
 static inline bool st7565r_sideways(const struct st7565r_glass *glass)
 {
 	return glass->rotation % 180;
