@@ -3,23 +3,61 @@
 
 import sys
 
+import pytest
+
 from sim.boards.host import ROOT, run
 
+INSTRUCTIONS = "Instructions, thousands"
 
-def test_benchmark_meets_its_targets():
-    output = run([sys.executable, "-m", "tests.bench"], cwd=ROOT)
-    rows = [[cell.strip() for cell in line.split("|")[1:-1]]
-            for line in output.splitlines() if line.startswith("|")]
-    named = {row[0]: row for row in rows}
 
-    ours = named["Random frame"]
-    theirs = rows[rows.index(ours) + 1]
-    assert (ours[1], theirs[1]) == ("st7565r", "ssd130x")
-    assert 0 < 2 * int(ours[6]) <= int(theirs[6])
+@pytest.fixture(scope="module")
+def tables():
+    """Each is a list of rows, with the cells under their headings."""
+    found = []
+    for block in run([sys.executable, "-m", "tests.bench"],
+                     cwd=ROOT).split("\n\n"):
+        rows = [[cell.strip() for cell in line.split("|")[1:-1]]
+                for line in block.splitlines() if line.startswith("|")]
+        if rows:
+            found.append([dict(zip(rows[0], row)) for row in rows[2:]])
+    return found
 
-    full_write = named["All RAM, HT1622"]
-    assert float(full_write[4]) <= 1.25 * float(full_write[5])
 
-    for module, kib in ("st7565r", 32), ("splc792a", 40), ("ht162x", 32):
-        assert 0 < int(named[module][1]) < kib * 1024
-        assert 0 < int(named[module][2]) < 8192
+@pytest.fixture(scope="module")
+def traffic(tables):
+    rows, workload = {}, ""
+    for row in tables[0]:
+        workload = row["Workload"] or workload
+        rows[workload, row["Driver"]] = row
+    return rows
+
+
+@pytest.mark.parametrize("driver", ["st7565r", "st7565r at 90"])
+def test_a_frame_takes_half_of_ssd130x_s_instructions(traffic, driver):
+    ours, theirs = (int(traffic["Random frame", name][INSTRUCTIONS])
+                    for name in (driver, "ssd130x"))
+    assert 0 < 2 * ours <= theirs
+    assert traffic["Random frame", driver]["On the wire"] == "1048 bytes"
+
+
+@pytest.mark.parametrize("workload", [
+    "Random frame", "A 12x16 block", "Two corner pixels", "Status screen",
+    "Text up by a pixel", "Dithered fade"])
+def test_a_picture_takes_nearly_the_least_time(traffic, workload):
+    ours, whole = (traffic[workload, name]
+                   for name in ("st7565r", "whole frame"))
+    assert 0 < float(ours["Bus, ms"]) <= 1.1 * float(ours["Least, ms"])
+    assert float(ours["Bus, ms"]) <= float(whole["Bus, ms"])
+
+
+def test_a_full_segment_write_is_near_its_floor(traffic):
+    row = traffic["All RAM, HT1622", "ht162x"]
+    assert float(row["To glass, ms"]) <= 1.25 * float(row["Least, ms"])
+
+
+@pytest.mark.parametrize("module, kib", [
+    ("st7565r", 32), ("splc792a", 40), ("ht162x", 32)])
+def test_memory(tables, module, kib):
+    row, = (row for row in tables[1] if row["Module"] == module)
+    assert 0 < int(row["Code and constants, bytes"]) < kib * 1024
+    assert 0 < int(row["A device, bytes"]) < 8192

@@ -10,8 +10,8 @@ from typing import Any, Iterator, NamedTuple, Sequence
 from sim.boards import arm64, kernels
 from sim.boards.host import say
 
-from . import memory, peers
-from .workloads import Case, cases
+from . import memory, optimum, peers
+from .workloads import SPI_HZ, Case, cases
 
 HERE = Path(__file__).parent
 BYPASS = "/sys/module/monolcd_sim/parameters/bypass"
@@ -74,26 +74,42 @@ def runs(output: str, number: int, bypass: int) -> list[Run]:
                 re.M)]
 
 
+def milliseconds(us: float) -> str:
+    return f"{us / 1000:.3f}" if us else ""
+
+
 def traffic_row(case: Case, wired: Run, bare: Sequence[Run]) -> list[str]:
     """Housekeeping only ever adds, so each figure is the least of the runs."""
-    unit = "bits" if case.driver == "ht162x" else "bytes"
+    unit, messages = (("bits", "frames") if case.driver == "ht162x"
+                      else ("bytes", "transfers"))
     sent = wired.state[unit]
-    time_ns = wired.state.get("wire_ns", 0) + min(
-        run.state["last_ns"] - run.start for run in bare)
+    bus_us = (wired.state.get("wire_ns", 0) / 1000
+              + wired.state[messages] * case.message_us)
+    cpu_us = min(run.state["last_ns"] - run.start for run in bare) / 1000
     busy = min(run.busy for run in bare) - min(run.idle for run in bare)
-    ours = case.driver in DEVICES
-    return [case.workload * ours, case.driver, f"{sent} {unit}",
-            f"{case.floor}" * ours, f"{time_ns / 1e6:.2f}" * (sent > 0),
-            f"{case.floor * case.unit_us / 1e3:.2f}" * (ours and sent > 0),
+    first = case.driver in DEVICES
+    return [case.workload * first, case.driver, f"{sent} {unit}",
+            f"{wired.state[messages]}", milliseconds(bus_us),
+            milliseconds(case.least_us * first),
+            f"{(bus_us + cpu_us) / 1000:.2f}" * (sent > 0),
             f"{busy / 1000:.0f}"]
 
 
-def traffic_rows(todo: Sequence[Case], output: str) -> list[list[str]]:
+def whole_frame_row() -> list[str]:
+    """What a library that keeps no copy sends, whatever has changed."""
+    frame = optimum.whole_frame()
+    return ["", "whole frame", f"{frame.size} bytes", f"{frame.messages}",
+            milliseconds(frame.us(SPI_HZ)), "", "", ""]
+
+
+def traffic_rows(todo: Sequence[Case], output: str) -> Iterator[list[str]]:
     order = [case.workload for case in todo]
-    return [traffic_row(case, runs(output, number, 0)[0],
-                        runs(output, number, 1))
-            for number, case in sorted(
-                enumerate(todo), key=lambda row: order.index(row[1].workload))]
+    for number, case in sorted(enumerate(todo),
+                               key=lambda row: order.index(row[1].workload)):
+        if case.driver == "ssd130x":
+            yield whole_frame_row()
+        yield traffic_row(case, runs(output, number, 0)[0],
+                          runs(output, number, 1))
 
 
 def table(rows: Sequence[Sequence[str]]) -> str:
@@ -112,8 +128,8 @@ def main() -> None:
     output = boot(kernel, modules, todo)
 
     print(f"Linux {kernel.release}\n")
-    print(table([["Workload", "Driver", "On the wire", "Least", "To glass, ms",
-                  "Least, ms", "Instructions, thousands"],
+    print(table([["Workload", "Driver", "On the wire", "Messages", "Bus, ms",
+                  "Least, ms", "To glass, ms", "Instructions, thousands"],
                  *traffic_rows(todo, output)]), end="\n\n")
     print(table([["Module", "Code and constants, bytes", "A device, bytes"],
                  *memory.rows(kernel, modules, output)]))

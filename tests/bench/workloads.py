@@ -1,13 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What is written, to which driver, and the least that its protocol allows."""
 
-import random
 from dataclasses import dataclass
 from typing import Iterator
 
-Dots = set[tuple[int, int]]
+from . import optimum, pictures
 
-SPI_BYTE_US = 8 / 10
+SPI_HZ = 10_000_000
 HT162X_BIT_US = 6.68
 
 
@@ -19,40 +18,37 @@ class Case:
     node: str           # the simulator's chip
     before: bytes
     after: bytes
-    floor: int          # bytes, or bits for ht162x
-    unit_us: float      # the time of one of those
+    least_us: float
     prepare: str = ""   # shell commands
+    message_us: int = 0
 
 
-def frame(dots: Dots, width: int, depth: int) -> bytes:
+def frame(dots: optimum.Dots, width: int, height: int, depth: int) -> bytes:
     return b"".join((b"\xff" if (x, y) in dots else b"\0") * depth
-                    for y in range(64) for x in range(width))
-
-
-def noise(seed: int) -> Dots:
-    choose = random.Random(seed)
-    return {(x, y) for x in range(128) for y in range(64)
-            if choose.getrandbits(1)}
+                    for y in range(height) for x in range(width))
 
 
 def pixel_cases() -> Iterator[Case]:
-    """The floor is, for each page, an address and the span that changed."""
-    for driver, select, node, width, depth in [
-            ("st7565r", 0, "pixels", 128, 4),
-            ("ssd130x", 1, "ssd130x-sink", 128, 4),
-            ("fb_uc1701", 2, "uc1701-sink", 102, 2)]:
-        target = f"/dev/$(ls /sys/bus/spi/devices/spi0.{select}/graphics)"
-        changes: list[tuple[str, Dots, int]] = [
-            ("Random frame", noise(2), 8 * (3 + 128)),
-            ("The same frame", set(), 0),
-            ("A 12x16 block", {(x, y) for x in range(48, 60)
-                               for y in range(16, 32)}, 2 * (3 + 12)),
-            ("Two corner pixels", {(0, 0), (width - 1, 63)}, 2 * (3 + 1))]
-        for workload, change, floor in changes:
-            yield Case(workload, driver, target, node,
-                       frame(noise(1), width, depth),
-                       frame(noise(1) ^ change, width, depth), floor,
-                       SPI_BYTE_US)
+    def case(workload: str, driver: str, select: int, node: str,
+             size: tuple[int, int, int], before: optimum.Dots,
+             after: optimum.Dots) -> Case:
+        turned = size[0] < size[1]
+        frames = [frame({(63 - y, x) for x, y in dots} if turned else dots,
+                        *size) for dots in (before, after)]
+        return Case(
+            workload, driver,
+            f"/dev/$(ls /sys/bus/spi/devices/spi0.{select}/graphics)", node,
+            frames[0], frames[1], optimum.least_us(before ^ after, SPI_HZ),
+            message_us=optimum.MESSAGE_US)
+
+    for workload, pair in pictures.changes().items():
+        yield case(workload, "st7565r", 0, "pixels", (128, 64, 4), *pair)
+        if workload == "Random frame":
+            yield case(workload, "st7565r at 90", 3, "turned", (64, 128, 4),
+                       *pair)
+        yield case(workload, "ssd130x", 1, "ssd130x-sink", (128, 64, 4), *pair)
+        yield case(workload, "fb_uc1701", 2, "uc1701-sink", (102, 64, 2),
+                   *pair)
 
 
 def character_cases() -> Iterator[Case]:
@@ -69,7 +65,7 @@ def character_cases() -> Iterator[Case]:
                     ("The same screen", screen, 0),
                     ("32 cells", screen.upper(), whole)]:
                 yield Case(f"{workload}, {khz} kHz", driver, "/dev/lcd", node,
-                           screen, after, floor, 9000 / khz,
+                           screen, after, floor * 9000 / khz,
                            f"character_lcd {driver} {address}")
 
 
@@ -86,8 +82,8 @@ def segment_cases() -> Iterator[Case]:
             ("All RAM, HT1622", "ht1622/ram", "ht1622-chip", "0" * 64,
              "5" * 64, 64)]:
         yield Case(workload, "ht162x", f"/sys/devices/platform/{file}", node,
-                   before.encode(), after.encode(), 9 + 4 * nibbles,
-                   HT162X_BIT_US)
+                   before.encode(), after.encode(),
+                   (9 + 4 * nibbles) * HT162X_BIT_US)
 
 
 def cases() -> list[Case]:
