@@ -98,7 +98,7 @@ def programs(arch: str, names: Sequence[str]) -> Path:
                     wanted += [f"{name}:{arch}"
                                for name in dict.fromkeys(
                                    source.depends(package))
-                               if re.match("lib|zlib", name)
+                               if re.match("z?lib(?!.*-common$)", name)
                                and f"{name}:{arch}" not in wanted]
                 source.unpack(wanted, root)
     return root
