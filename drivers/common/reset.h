@@ -4,12 +4,37 @@
 #define MONOLCD_RESET_H
 
 #include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/pinctrl/pinconf-generic.h>
+#include <linux/property.h>
 
 #include "compat.h"
 
 /* The most that any of the data sheets asks for */
 #define MONOLCD_RESET_PULSE_US	1000
 #define MONOLCD_RESET_SLACK_US	100
+
+/* Get the optional reset pin. It starts asserted, as it is to be while VDD rises. */
+static inline int devm_monolcd_reset_get(struct device *dev, struct gpio_desc **reset)
+{
+	*reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
+	if (IS_ERR(*reset))
+		return dev_err_probe(dev, PTR_ERR(*reset), "reset-gpios must name a free GPIO\n");
+
+	/*
+	 * A freed line may become an input, and a Pi pulls most of them down, which
+	 * would undo what the last update left. Not every controller has a pull to set.
+	 */
+	if (*reset && !device_property_present(dev, "vdd-supply"))
+		gpiod_set_config(*reset, gpiod_is_active_low(*reset) ?
+				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1) :
+				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1));
+
+	/* Should the probe fail from here on, the pulse is still a whole one. */
+	fsleep(MONOLCD_RESET_PULSE_US);
+
+	return 0;
+}
 
 /* Pulse the reset pin, if there is one, and wait for the chip to be ready. */
 static inline int monolcd_reset(struct gpio_desc *reset, unsigned int ready_us)

@@ -11,7 +11,6 @@
 #include <linux/i2c.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
-#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -98,22 +97,11 @@ static int splc792a_read_drive(struct splc792a *lcd, struct device *dev)
 
 static int splc792a_get_gpios(struct splc792a *lcd, struct device *dev)
 {
-	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(lcd->reset))
-		return dev_err_probe(dev, PTR_ERR(lcd->reset),
-				     "reset-gpios must name a free GPIO\n");
+	int ret;
 
-	/*
-	 * A freed line may become an input, and a Pi pulls most of them down, which
-	 * would wipe the last message. Not every controller has a pull to set.
-	 */
-	if (lcd->reset && !device_property_present(dev, "vdd-supply"))
-		gpiod_set_config(lcd->reset, gpiod_is_active_low(lcd->reset) ?
-				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1) :
-				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1));
-
-	/* Should the probe fail from here on, the pulse is still a whole one. */
-	fsleep(MONOLCD_RESET_PULSE_US);
+	ret = devm_monolcd_reset_get(dev, &lcd->reset);
+	if (ret)
+		return ret;
 
 	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
 	if (IS_ERR(lcd->backlight))

@@ -5,7 +5,6 @@
  */
 
 #include <linux/dma-mapping.h>
-#include <linux/gpio/consumer.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 #include <linux/spi/spi.h>
@@ -15,6 +14,7 @@
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_modeset_helper.h>
 
+#include "../common/reset.h"
 #include "st7565r.h"
 
 DEFINE_DRM_GEM_DMA_FOPS(st7565r_fops);
@@ -39,11 +39,9 @@ static int st7565r_get_resources(struct st7565r *lcd)
 	if (ret)
 		return ret;
 
-	/* RES is to be low while VDD rises. */
-	lcd->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(lcd->reset))
-		return dev_err_probe(dev, PTR_ERR(lcd->reset),
-				     "reset-gpios must name a free GPIO\n");
+	ret = devm_monolcd_reset_get(dev, &lcd->reset);
+	if (ret)
+		return ret;
 
 	ret = st7565r_backlight_init(lcd);
 	if (ret)
