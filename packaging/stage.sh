@@ -35,6 +35,8 @@ for overlay in dts/*-overlay.dts; do
 		-o "$root/usr/share/monolcd/overlays/$(basename "$overlay" -overlay.dts).dtbo"
 done
 put 644 usr/share/monolcd/glass dts/glass/*.dtsi
+put 644 usr/share/monolcd/examples examples/clock.c examples/show-address.service
+put 755 usr/share/monolcd/examples examples/show-address examples/status.py
 
 # Four equal bytes a dot make a frame of XRGB8888, the default format.
 grep -x '[.#]*' packaging/picture.txt | sed 's/./&&&&/g' | tr -d '\n' |

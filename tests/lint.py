@@ -43,10 +43,14 @@ def checks() -> Iterator[tuple[str, Command]]:
               if (path.name if path.name in WAIVED else "") == name)]
 
     yield "shellcheck", ["shellcheck", *filter(is_shell, files())]
-    yield "flake8", [sys.executable, "-m", "flake8", "sim", "tests"]
-    yield "mypy", [sys.executable, "-m", "mypy", "--strict", "--cache-dir",
-                   "/dev/null", "--no-error-summary", "-p", "sim",
-                   "-m", "tests.run", "-m", "tests.lint", "-p", "tests.bench"]
+    yield "flake8", [sys.executable, "-m", "flake8", "examples", "sim",
+                     "tests"]
+    mypy = [sys.executable, "-m", "mypy", "--strict", "--cache-dir",
+            "/dev/null", "--no-error-summary"]
+    yield "mypy", [*mypy, "-p", "sim", "-m", "tests.run", "-m", "tests.lint",
+                   "-p", "tests.bench"]
+    # Debian 12's Pillow has no types.
+    yield "mypy", [*mypy, "--ignore-missing-imports", "examples"]
 
     kernel, tree = uml.build()[0].parent, stage("lint")
     for folder in tree, tree / "sim":

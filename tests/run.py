@@ -14,7 +14,8 @@ from sim.boards.host import ROOT, need, say
 
 FOLDERS = ["tests/uml", "tests/arm64", "tests/host"]
 # The programs that the guests of tests/uml run
-CLIENTS = ["beep", "ffmpeg", "fbset", "libdrm-tests", "mpv", "seatd", "sway",
+CLIENTS = ["beep", "ffmpeg", "fbset", "fonts-dejavu-core", "imagemagick",
+           "iproute2", "libdrm-tests", "mpv", "python3-pil", "seatd", "sway",
            "systemd", "udev", "util-linux"]
 SOAK_OPERATIONS = 1_000_000
 

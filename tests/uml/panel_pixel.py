@@ -122,6 +122,15 @@ class Pixel(Panel):
         return self.chip.dots_on
 
 
+def numbered(rig, number):
+    """A panel that is fb0, or fb1 behind another display."""
+    if number:
+        rig.modprobe("vfb", vfb_enable=1)
+    panel = Pixel(rig)
+    assert panel.fb == f"/dev/fb{number}"
+    return panel
+
+
 class Drm:
     """As much of a DRM client as the tests need, on bare ioctls."""
 
