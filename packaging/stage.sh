@@ -42,8 +42,15 @@ put 755 usr/share/monolcd/examples examples/show-address examples/status.py
 grep -x '[.#]*' packaging/picture.txt | sed 's/./&&&&/g' | tr -d '\n' |
 	LC_ALL=C tr '.#' '\000\377' >"$root/usr/share/monolcd/picture.raw"
 
-put 755 usr/bin tools/ht162x-map
-put 644 usr/share/man/man1 packaging/ht162x-map.1
+put 755 usr/bin tools/monolcd tools/ht162x-map
+versioned tools/monolcd usr/bin/monolcd
+put 644 usr/share/monolcd/tools/commands tools/commands/*
+put 644 usr/share/monolcd/tools/lib tools/lib/*
+put 644 usr/share/man/man1 tools/monolcd.1 tools/ht162x-map.1
+for name in monolcd ht162x-map; do
+	install -D -m 644 tools/completion.bash "$root/usr/share/bash-completion/completions/$name"
+done
+
 put 644 usr/lib/modprobe.d packaging/modprobe.d/monolcd.conf
 put 644 usr/lib/udev/rules.d packaging/udev/*.rules
 put 755 usr/lib/monolcd packaging/udev/[a-z]* packaging/setup

@@ -28,7 +28,9 @@ def files() -> list[Path]:
 
 def is_shell(path: Path) -> bool:
     with open(ROOT / path, "rb") as file:
-        return file.readline().strip().endswith((b"/sh", b"bash"))
+        first = file.readline().strip()
+    # A file that is sourced has no #! line.
+    return path.suffix in (".sh", ".bash") or first.endswith((b"/sh", b"bash"))
 
 
 def checks() -> Iterator[tuple[str, Command]]:

@@ -92,6 +92,10 @@ def package(tmp_path_factory):
 
 def assert_installed(root):
     assert root.overlays() == OVERLAYS
+    assert re.fullmatch(r"monolcd [\d.]+\n", root.sh("monolcd --version"))
+    assert "Usage: monolcd map" in root.sh("ht162x-map --help")
+    root.sh("cd /usr/share; ls man/man1/monolcd.1* man/man1/ht162x-map.1* "
+            "bash-completion/completions/monolcd")
     assert root.names(stock().release) == sorted(DRIVERS)
     board = Board(drivers=root.modules(stock().release))
     assert matrix.glasses(board) == matrix.reference()

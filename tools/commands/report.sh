@@ -1,0 +1,82 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# monolcd report: what a bug report needs, and nothing that identifies anyone.
+
+load commands/status
+
+help() {
+	cat <<-EOF
+	Usage: monolcd report >report.txt
+
+	Print what a bug report needs: versions, the status, the overlays in config.txt,
+	the nodes, the pins and the kernel's messages. With sudo it is complete.
+	EOF
+}
+
+chapter() {
+	say '' "== $1"
+}
+
+# Pass standard input on, or say that there is none.
+or_else() {
+	grep . || say "($1)"
+}
+
+versions() {
+	get "$TREE/model"
+	say "monolcd $VERSION" "Board: ${value:-unknown}" "Kernel: $(uname -srvm)"
+	sed -n 's/^PRETTY_NAME="\(.*\)"/System: \1/p' /etc/os-release 2>/dev/null
+	release=$(uname -r)
+	if [ -d "/lib/modules/$release/build" ]; then
+		say 'Headers: installed'
+	else
+		say 'Headers: not installed'
+	fi
+	for driver in $DRIVERS; do
+		if [ -d "/sys/module/$driver" ]; then
+			say "$driver: loaded"
+		elif has_module; then
+			say "$driver: installed, not loaded"
+		else
+			say "$driver: not installed"
+		fi
+	done
+	PATH=$PATH:/usr/sbin dkms status monolcd 2>/dev/null | or_else 'nothing from dkms'
+}
+
+print_entry() {
+	[ "$state" = comment ] || say "$where: $overlay${effective:+ $effective} ($state${section:+, under $section})"
+	false
+}
+
+main() {
+	versions
+
+	chapter Status
+	(status)
+
+	chapter Overlays
+	read_config
+	each_entry print_entry | or_else "none in ${config:-a config.txt}"
+
+	chapter 'Command line'
+	tr ' ' '\n' </proc/cmdline | grep -E '^(monolcd|st7565r|splc792a|ht162x|fbcon|video|splash)' |
+		or_else 'nothing that bears on the panels'
+
+	chapter Nodes
+	cat /proc/fb 2>/dev/null
+	ls -ldn /dev/monolcd/* /dev/lcd /dev/fb[0-9]* /dev/dri/card* 2>/dev/null
+
+	chapter 'Pins in use'
+	grep -sE '^gpiochip|\|' "$DEBUGFS/gpio" | or_else "these need root, and debugfs at $DEBUGFS"
+
+	chapter 'Kernel messages'
+	if log=$(kernel_log); then
+		say "$log" | grep -v 'ommand line:' |
+			grep -iE 'st7565r|splc792a|ht162x|monolcd|charlcd|spi[0-9 -]|i2c|already requested|voltage' |
+			tail -n 100 | or_else 'none about the panels'
+	else
+		say "(this user cannot read the kernel's log; run 'sudo monolcd report')"
+	fi
+}

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Bash completion for monolcd and ht162x-map
+# shellcheck shell=bash
+
+_monolcd() {
+	local command=${COMP_WORDS[1]} place=$COMP_CWORD words=--help drivers driver path
+
+	if [[ $1 = *ht162x-map ]]; then
+		command=map place=$((place + 1))
+	fi
+	case $place:$command in
+	1:*) words='status test tune map report --help --version' ;;
+	2:test) drivers='st7565r splc792a ht162x' ;;
+	2:tune) drivers='st7565r splc792a' ;;
+	2:map) drivers=ht162x ;;
+	2:*) ;;
+	*) words= ;;
+	esac
+	for driver in ${drivers-}; do
+		for path in /sys/bus/*/drivers/"$driver"/*/refresh; do
+			[[ -e $path ]] || continue
+			path=${path%/*}
+			words+=" ${path##*/}"
+		done
+	done
+	mapfile -t COMPREPLY < <(compgen -W "$words" -- "$2")
+}
+
+complete -F _monolcd monolcd ht162x-map

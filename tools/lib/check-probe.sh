@@ -1,0 +1,178 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# For monolcd status: why has a panel in the device tree no driver?
+
+I2C_GPIO_LINE=dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3
+
+has_module() {
+	: "${release:=$(uname -r)}"
+	[ -d "/sys/module/$driver" ] || grep -qsE "^([^:]*/)?$driver\.ko" \
+		"/lib/modules/$release/modules.dep" "/lib/modules/$release/modules.builtin"
+}
+
+check_module() {
+	has_module && return
+	if [ -d "/lib/modules/$release/build" ]; then
+		problem "There is no $driver module for the running kernel, $release." \
+			"Run 'sudo /usr/lib/monolcd/setup', which builds it or says why not, and reboot."
+	elif [ "${release%-v8*}" != "$release" ] && [ "$(getconf LONG_BIT 2>/dev/null)" = 32 ]; then
+		problem "There is no $driver module for the running kernel, $release, as a 32-bit system has no headers for this 64-bit kernel." \
+			"Add arm_64bit=0 to ${config:-config.txt}, and reboot. A Pi 5 needs the 64-bit system."
+	else
+		problem "There is no $driver module for the running kernel, $release, as its headers are not installed." \
+			"Run 'sudo apt install linux-headers-$release', which also builds the module, and reboot."
+	fi
+	false
+}
+
+# Sets $holder to a bound device whose node names GPIO $pin of $controller.
+device_holds_pin() {
+	for claim in /sys/bus/platform/devices/*/of_node/*gpio* /sys/bus/spi/devices/*/of_node/*gpio* \
+		/sys/bus/i2c/devices/*/of_node/*gpio*; do
+		other=${claim%/of_node/*}
+		case ${claim##*/} in
+		gpio | gpios | *-gpio | *-gpios) ;;
+		*) continue ;;
+		esac
+		{ [ -e "$other/driver" ] && [ -f "$claim" ] && cells "$claim"; } || continue
+		# shellcheck disable=SC2086 # a word for each cell
+		set -- $cells
+		while [ $# -ge 3 ]; do
+			if [ "$1 $2" = "$controller $pin" ]; then
+				holder=$(readlink "$other/driver")
+				holder="${other##*/} (driver ${holder##*/}, as its ${claim##*/})"
+				return
+			fi
+			shift 3
+		done
+	done
+	false
+}
+
+# The same for whatever has requested the line; only root can see this.
+consumer_holds_pin() {
+	for chip in /sys/bus/gpio/devices/*; do
+		{ cells "$chip/of_node/phandle" && [ "$cells" = "$controller" ]; } || continue
+		chip=${chip##*/}
+		# Newer kernels number the lines from 0, and give no range.
+		holder=$(awk -v chip="$chip:" -v pin="$pin" '
+			/^gpiochip/ { here = $1 == chip; base = $2 == "GPIOs" ? $3 + 0 : 0 }
+			here && $1 == "gpio-" (base + pin) && sub(/^[^|]*\|/, "") {
+				sub(/ *\) (in|out).*/, "")
+				print "\047" $0 "\047"
+			}' "$DEBUGFS/gpio" 2>/dev/null)
+		[ -n "$holder" ] || continue
+		requests=$(grep -slx "gpio-line:.$pin" /proc/[0-9]*/fdinfo/*)
+		for request in $requests; do
+			process=${request%/fdinfo/*}
+			if grep -qsx "gpio-chip:.$chip" "$request" && get "$process/comm"; then
+				holder="the program $value (process ${process#/proc/}), as $holder"
+				break
+			fi
+		done
+		return 0
+	done
+	false
+}
+
+# The same for a controller, such as SPI 1, that has the pin switched to itself
+function_holds_pin() {
+	holder=$(say "$log" | sed -n "s/.* pin [gG][pP][iI][oO]$pin already requested by \([^;]*\);.*/\1/p")
+	holder=${holder##*"$NEWLINE"}
+	[ -n "$holder" ]
+}
+
+# Succeeds if it has found a pin that is held.
+check_pins() {
+	held='' taken=''
+	parameter_table
+	for row in $table; do
+		use_row "$row"
+		{ [ "$type" = pin ] && [ -e "$node/$property" ] && gpio "$node/$property"; } || continue
+		if has "$controller:$pin" "$taken"; then
+			holder='another pin of the same panel'
+		else
+			taken="$taken $controller:$pin"
+			device_holds_pin || consumer_holds_pin || function_holds_pin || continue
+		fi
+		held=yes
+		problem "$name needs GPIO $pin as its $parameter, but it is held by $holder." \
+			"Free that pin, or move the wire and give the new GPIO as $parameter= on the $driver line of ${config:-config.txt}; then reboot."
+	done
+	[ -n "$held" ]
+}
+
+# Sets $reason to what the log says of the device's last probe.
+probe_reason() {
+	reason=$(say "$log" | awk -v device=" $name: " -v old=" probe of $name failed" '
+		function after(mark) { return substr($0, index($0, mark) + length(mark)) }
+		index($0, old) || index($0, device "probe with driver") {
+			reason = said != "" ? said : "error " $NF
+			said = ""
+			next
+		}
+		index($0, device "error ") { said = after(device) }
+		END { print (said != "" ? said : reason) }')
+	[ -n "$reason" ]
+}
+
+no_acknowledge() {
+	if has ignore_nak "$running" && grep -qs i2c-gpio "${node%/*}/compatible"; then
+		problem "$1" "Check the wires of SDA and SCL, and the module's power."
+		return
+	fi
+	each_entry is_panels_entry || own=
+	overlay_lines 'i2c-path ignore_nak' 'i2c-path=i2c_gpio ignore_nak'
+	# shellcheck disable=SC2086 # a word for each line
+	problem "$1" "Check its wires and its address (addr=0x3c to 0x3f). If they are right, it is too weak for the Pi's pull-ups: put these lines in ${config:-config.txt} in place of its own, and reboot:" \
+		"$I2C_GPIO_LINE" $lines
+}
+
+check_unbound() {
+	check_module || return
+	if log=$(kernel_log); then can_read_log=yes; else can_read_log=; fi
+
+	if [ -z "$device" ]; then
+		if is_enabled "${node%/*}"; then
+			problem "$name is in the device tree, but its bus has made no device of it." \
+				"Take out any other overlay that uses the same chip select or address, and reboot; 'monolcd report' has the bus's messages."
+		else
+			problem "$name is on a bus that is switched off." \
+				"Take out the line of ${config:-config.txt} that does that, such as dtparam=spi=off or dtparam=i2c_arm=off, and reboot."
+		fi
+	elif [ -e "$device/driver" ]; then
+		holder=$(readlink "$device/driver")
+		problem "$name is bound to the driver ${holder##*/}, not to $driver." \
+			"Remove that driver, and reboot."
+	elif [ ! -d "/sys/bus/$bus/drivers/$driver" ]; then
+		problem "$name has no driver, as the $driver module is not loaded." \
+			"Run 'sudo modprobe $driver', which loads it or says why not, and look in /etc/modprobe.d for a line that bars it."
+	elif check_pins; then
+		:
+	elif reason=$(grep -s "^${name}[[:space:]]" "$DEBUGFS/devices_deferred"); then
+		reason=${reason#"$name"?}
+		problem "$name has no driver yet, as it waits for another device${reason:+: $reason}." \
+			"Check that the pins of vdd_pin and backlight_pin are free, and reboot."
+	elif [ -z "$can_read_log" ]; then
+		problem "$name has no driver, and the reason is in the kernel's log, which this user cannot read." \
+			"Run 'sudo monolcd'."
+	elif ! probe_reason; then
+		problem "$name has no driver, and the kernel's log gives no reason." \
+			"Try again with: echo $name | sudo tee /sys/bus/$bus/drivers/$driver/bind"
+	else
+		case $reason in
+		*acknowledge* | *ENXIO*)
+			no_acknowledge "$name gives no acknowledge, so it has no driver (${reason#error -*: })."
+			;;
+		*EBUSY*)
+			problem "$name has no driver, as its probe failed: $reason." \
+				"Free that pin or choose another, and reboot.$(is_root || say " 'sudo monolcd' can name what holds it.")"
+			;;
+		*)
+			problem "$name has no driver, as its probe failed: $reason." \
+				"Correct that on the $driver line of ${config:-config.txt}, and reboot; /usr/share/monolcd/overlays/README gives each parameter's range."
+			;;
+		esac
+	fi
+}

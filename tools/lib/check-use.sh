@@ -1,0 +1,62 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# For monolcd status: what keeps a write from the glass of a bound panel?
+
+# The drivers retry a failed transfer at least this often.
+RETRY_SECONDS=1.5
+
+check_bus() {
+	get "$device/bus_errors" && [ "$value" != 0 ] || return 0
+	errors=$value
+	sleep $RETRY_SECONDS
+	get "$device/bus_errors"
+	if [ "$value" = "$errors" ]; then
+		note "$name has recovered from its bus errors. If more come, check its wires, and shorten them."
+	elif [ "$driver" = splc792a ]; then
+		no_acknowledge "$name gives no acknowledge any more: every transfer fails."
+	else
+		problem "Every transfer to $name fails." \
+			"Check the controller that it is wired to; 'monolcd report' has the kernel's messages."
+	fi
+}
+
+check_working() {
+	check_bus
+	[ "$driver" = st7565r ] || return 0
+	if card_is_held; then
+		problem "$path, the DRM card of $name, is held by $holders, so writes to the framebuffer do not show." \
+			"Stop that program, unless it is meant to draw on the panel."
+	elif is_blanked && child_node 'graphics/fb*' /sys/class/graphics; then
+		problem "$name is blanked, so it shows nothing." "Run: echo 0 | sudo tee $path/blank"
+	elif ! is_root; then
+		note "Only 'sudo monolcd' sees all settings, and whether another user's program holds a panel."
+	fi
+}
+
+# As root, a write to a node that is not there makes a file, which then keeps
+# the node away.
+check_nodes() {
+	for path in /dev/lcd /dev/fb[0-9]* /dev/dri/card* /dev/monolcd /dev/monolcd/*; do
+		{ [ -f "$path" ] && [ ! -L "$path" ]; } || continue
+		problem "$path is a regular file, not a device: something wrote to it while the panel was not there." \
+			"Run 'sudo rm $path', and reboot."
+	done
+}
+
+check_group() {
+	if is_root; then
+		user=${SUDO_USER:-root}
+		[ "$user" != root ] || return 0
+	else
+		has video "$(id -Gn 2>/dev/null)" && return
+		user=$(id -un 2>/dev/null) || user=${USER:-$uid}
+	fi
+	if ! has video "$(id -Gn "$user" 2>/dev/null)"; then
+		problem "The user $user is not in the video group, and so may not write to the panels." \
+			"Run 'sudo usermod -aG video $user', then log out and in again."
+	elif ! is_root; then
+		problem "The user $user has joined the video group since logging in, and so may not yet write to the panels." \
+			"Log out and in again."
+	fi
+}

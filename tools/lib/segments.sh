@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# Borrowing a segment glass, and giving it back as it was.
+
+restore_segments() {
+	for row in $text_rows; do
+		try "$device/$row" "$(cat "$scratch/$row")"
+	done
+	try "$device/ram" "$old_ram"
+	try "$device/display" "$old_display"
+}
+
+# Sets $text_rows, and $blank to what clears the RAM.
+borrow_segments() {
+	[ -w "$device/ram" ] || die "cannot write to $device/ram; use sudo"
+	get "$device/display" && old_display=$value
+	get "$device/ram" && old_ram=$value
+	blank=$(say "$old_ram" | tr 1-9a-f 0)
+	text_rows=
+	for row in message row1 row2 row3; do
+		cat "$device/$row" >"$scratch/$row" 2>/dev/null && text_rows="$text_rows $row"
+	done
+
+	later restore_segments
+	# Text that scrolls would draw over everything.
+	for row in $text_rows; do
+		put "$device/$row" ''
+	done
+	put "$device/ram" "$blank"
+	put "$device/display" 1
+}

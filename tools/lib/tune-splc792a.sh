@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# For monolcd tune: a character LCD's chip, and which ROM it has.
+
+restore_rom() {
+	try "$debug/rom" "$old_rom"
+}
+
+settle_rom() {
+	rom=ascii
+	# Three katakana of simple shapes. A glass of two cells cannot be asked.
+	[ $((rows * columns)) -ge 3 ] || return 0
+	show_cells 0xb4 0xc6 0xdb
+	ask 'y n' 'Does the panel show three signs like these?' \
+		'' \
+		'    #####      ###      #####' \
+		'      #                 #   #' \
+		'      #                 #   #' \
+		'    #####     #####     #####'
+	[ "$key" = y ] || return 0
+
+	rom=japanese
+	show_cells 0x8e 0x99 0x9a
+	ask 'y n' 'Does it now show A, O and U, each with two dots on top?'
+	[ "$key" = n ] || rom=st7032
+}
+
+tune_splc792a() {
+	get "$debug/no_booster"
+	# The doubler needs 0.5 V to spare. Without it the limit is the chip's 7 V.
+	case $value in
+	0 | N) supply=3300 max_mv=6100 ;;
+	*) supply=5000 max_mv=7000 ;;
+	esac
+	get "$device/name"
+	if has st7032 "$model $value"; then
+		gains='' base=36 divisor=100
+		for gain in 100 125 150 180 200 250 300 375; do
+			gains="$gains${gains:+ }$((gain * supply / 100))"
+		done
+	else
+		gains='3182 3889 4668 5833 6363 7000 7777 8750' base=177 divisor=240
+	fi
+	# No character glass shows anything below this.
+	min_mv=2500
+	biases='4 5' bias_percent=110
+	pattern='letters and figures'
+	wiring_advice='check RESET, the two capacitors and the backlight, and that no_booster is given for 5 V only.'
+
+	cells_size
+	get "$debug/rom" && old_rom=$value
+	later hide_cells
+	later restore_rom
+	show_sample
+	tune_voltage
+	settle_rom
+	put "$debug/rom" "$rom"
+	found="$found rom=$rom"
+	changed='bias ratio contrast rom'
+	use_panels_entry
+	hide_cells
+}

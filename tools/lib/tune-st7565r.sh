@@ -1,0 +1,179 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# For monolcd tune: how a pixel panel's glass is bonded.
+#
+# The pictures go straight into the chip's 132 x 64 RAM, of which the glass shows
+# an unknown part. A dash one dot thick is either on the glass or not, so counting
+# dashes finds each edge, with no judgement of where the glass ends.
+
+BONDING='seg_reverse com_reverse offset start_line'
+# The most dashes that are easy to count
+MOST_DASHES=7
+
+# draw PICTURE [AWK-OPTION...]
+draw() {
+	picture=$1
+	shift
+	drawing=$(awk -v picture="$picture" -v width=132 -v height=64 "$@" -f "$TOOLS/lib/picture.awk")
+	send "$debug/ram" "$drawing" || die "cannot draw on $name; 'monolcd' may say why"
+}
+
+hide_drawing() {
+	try "$debug/ram" off
+}
+
+restore_bonding() {
+	for word in $old_bonding; do
+		try "$debug/${word%=*}" "${word#*=}"
+	done
+}
+
+flip() {
+	get "$debug/$1"
+	put "$debug/$1" $((1 - value))
+}
+
+settle_mirroring() {
+	draw letters -v rotate="$rotate"
+	ask '1 2 3 4' 'Look at the panel the way up that you will use it. Which do the letters look like?' \
+		'' \
+		'    #####     #####     #             #' \
+		'    #             #     #             #' \
+		'    ####       ####     ####       ####' \
+		'    #             #     #             #' \
+		'    #             #     #####     #####' \
+		'' \
+		'      1         2         3         4' \
+		'' \
+		"(If they lie on their side, press q, add rotate=$(((rotate + 90) % 180)) to its line, and reboot.)"
+	case $rotate in
+	90 | 270) sideways=com_reverse upright=seg_reverse ;;
+	*) sideways=seg_reverse upright=com_reverse ;;
+	esac
+	case $key in 2 | 4) flip $sideways ;; esac
+	case $key in 3 | 4) flip $upright ;; esac
+}
+
+# Find the RAM line that shows first on the glass, to within 8 and then exactly.
+settle_start_line() {
+	case $rotate in
+	0) edge=top row=row ;;
+	90) edge=right row=column ;;
+	180) edge=bottom row=row ;;
+	270) edge=left row=column ;;
+	esac
+	put "$debug/start_line" 0
+	draw rows
+	ask '1 2 3 4 5 6 7 8' "The panel shows ${row}s of dashes. Look at the $row nearest the $edge edge." \
+		'How many dashes are in it?'
+	line=$((8 * (key - 1) + 64))
+
+	marks=
+	for back in 0 1 2 3 4 5 6 7; do
+		marks="$marks $(((line - back) % 64))"
+	done
+	draw dashes -v across=1 -v marks="$marks"
+	ask '1 2 3 4 5 6 7 8' "How many dashes are near the $edge edge now? Leave out any at the opposite edge."
+	put "$debug/start_line" $(((128 - (line - key + 1)) % 64))
+}
+
+# find_edge ACROSS ORIGIN DIRECTION LEAST MOST LIKELY...
+# Sets $reach to how far the glass goes from line or column ORIGIN, which is from
+# LEAST to MOST. The first dashes are at the LIKELY distances.
+find_edge() {
+	across=$1 origin=$2 direction=$3 reach=$4 most=$5
+	shift 5
+	while [ "$reach" -lt "$most" ]; do
+		if [ $# = 0 ]; then
+			count=$((across || height >= 4 * MOST_DASHES ? MOST_DASHES : (height + 3) / 4))
+			count=$((most - reach < count ? most - reach : count))
+			while [ $# -lt $count ]; do
+				set -- "$@" $((reach + ($# + 1) * (most - reach + 1) / (count + 1)))
+			done
+		fi
+		marks='' counts=0 count=0
+		for distance; do
+			marks="$marks $((origin + direction * distance))"
+			count=$((count + 1))
+			counts="$counts $count"
+		done
+		draw dashes -v across="$across" -v marks="$marks" -v height="$height"
+		ask "$counts" 'How many dashes can you see now, if any? Look closely along the edges too.'
+
+		if [ "$key" != 0 ]; then
+			shift $((key - 1))
+			reach=$1
+			shift
+		fi
+		[ $# = 0 ] || most=$(($1 - 1))
+		set --
+	done
+}
+
+# Sets $width, $height and $offset. Most glasses are 32 or 64 by 128 or 132.
+settle_size() {
+	height=64
+	find_edge 1 0 1 0 63 31 32 63
+	height=$((reach + 1))
+	find_edge 0 65 -1 0 65 61 62 63 64 65
+	offset=$((65 - reach))
+	find_edge 0 66 1 0 65 61 62 63 64 65
+	width=$((66 + reach + 1 - offset))
+}
+
+# Could the entry give another size than 128x64, by a panel's name?
+names_a_panel() {
+	for word in $own; do
+		case $word in
+		*=* | spi[0-9]-[0-9] | no_reset | inverted) ;;
+		*) return 0 ;;
+		esac
+	done
+	false
+}
+
+tune_st7565r() {
+	gains='6300 7350 8400 9450 10500 11550 12600 13650' base=99 divisor=162
+	# From the chip's least to its 12 V, less the tolerance of its reference
+	min_mv=3850 max_mv=11800
+	biases='0 1' bias_percent=89
+	pattern='many letters F, maybe mirrored'
+	wiring_advice='check A0 and RES, that P/S is grounded, the capacitors, and any backlight.'
+	get "$debug/rotate" && rotate=$value
+
+	old_bonding=
+	for setting in $BONDING; do
+		get "$debug/$setting" && old_bonding="$old_bonding $setting=$value"
+	done
+	later hide_drawing
+	later restore_bonding
+	draw letters -v rotate="$rotate"
+	tune_voltage
+
+	while :; do
+		settle_mirroring
+		settle_start_line
+		settle_size
+		draw card -v rotate="$rotate" -v width="$width" -v height="$height" -v offset="$offset"
+		ask 'y n' 'Is there a frame along all four edges, with an upright F in its top left corner?'
+		[ "$key" = n ] || break
+		tell 'Then one of the counts was off. Once more:'
+	done
+
+	# An offset that suits only the new size has to wait for it.
+	try "$debug/offset" "$offset"
+	for setting in seg_reverse com_reverse start_line; do
+		get "$debug/$setting" && found="$found $setting=$value"
+	done
+	found="$found offset=$offset"
+	use_panels_entry
+	if [ "${width}x$height" != 128x64 ] || names_a_panel; then
+		found="$found width=$width height=$height"
+	fi
+	changed="bias ratio contrast $BONDING width height"
+	get "$debug/width" && size=$value
+	get "$debug/height" && size=${size}x$value
+	[ "$size" = "${width}x$height" ] || needs_reboot=yes
+	hide_drawing
+}

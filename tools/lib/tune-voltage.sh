@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
+#
+# For monolcd tune: the drive voltage and the bias, of either kind of panel.
+#
+# The caller describes the chip. With the nth of $gains, it gives
+# gain * ($base + contrast) / $divisor millivolts. The sweep is from $min_mv to
+# $max_mv, which nothing passes.
+# $biases are the two values of `bias`; the second darkens the glass as much
+# as the first at $bias_percent of the voltage.
+
+# A glass is legible over about a tenth of its voltage, so for several steps.
+SWEEP_PERCENT=3
+SWEEP_ROUNDS=3
+FIRST_NUDGE_PERMILLE=30
+LAST_NUDGE_PERMILLE=7
+
+# Sets $ratio, $gain, $contrast, $bias and $mv to what the chip has.
+read_drive() {
+	get "$debug/ratio" && ratio=$value
+	get "$debug/bias" && bias=$value
+	get "$device/contrast" && contrast=$value
+	# shellcheck disable=SC2086 # a word for each ratio
+	set -- $gains
+	shift "$ratio"
+	gain=$1
+	mv=$((gain * (base + contrast) / divisor))
+}
+
+# write_drive RATIO CONTRAST, in the order that never passes either voltage
+write_drive() {
+	get "$debug/ratio"
+	if [ "$1" = "$value" ]; then
+		try "$device/contrast" "$2"
+	elif [ "$1" -gt "$value" ]; then
+		try "$device/contrast" "$2" && try "$debug/ratio" "$1"
+	else
+		try "$debug/ratio" "$1" && try "$device/contrast" "$2"
+	fi
+}
+
+set_drive() {
+	write_drive "$@" || die "$name refuses a setting; 'monolcd' may say why"
+	read_drive
+}
+
+# set_voltage MV: with the contrast nearest mid-scale, so that it can still be
+# turned both ways without this command.
+set_voltage() {
+	target_mv=$(($1 > max_mv ? max_mv : $1))
+	candidate=0 best=9999
+	for gain in $gains; do
+		level=$((target_mv * divisor / gain - base))
+		distance=$((level > 32 ? level - 32 : 32 - level))
+		if [ $distance -lt $best ]; then
+			best=$distance ratio=$candidate contrast=$level
+		fi
+		candidate=$((candidate + 1))
+	done
+	[ "$contrast" -ge 0 ] || contrast=0
+	[ "$contrast" -le 63 ] || contrast=63
+	set_drive "$ratio" "$contrast"
+}
+
+# change_voltage PERMILLE: by at least one step. The ratio stays if it can, as
+# a relative of the chip has other gains, and would jump.
+change_voltage() {
+	steps=$(((base + contrast) * $1 / 1000))
+	[ "$steps" != 0 ] || steps=$(($1 < 0 ? -1 : 1))
+	level=$((contrast + steps))
+	target_mv=$((gain * (base + level) / divisor))
+	if [ $level -ge 0 ] && [ $level -le 63 ] && [ $target_mv -le "$max_mv" ]; then
+		set_drive "$ratio" $level
+	else
+		set_voltage $target_mv
+	fi
+}
+
+# Go to the other bias, at about the same darkness.
+other_bias() {
+	if [ "$bias" = "${biases% *}" ]; then
+		put "$debug/bias" "${biases#* }"
+		change_voltage $((10 * bias_percent - 1000))
+	else
+		put "$debug/bias" "${biases% *}"
+		change_voltage $((100000 / bias_percent - 1000))
+	fi
+}
+
+# From the lowest voltage up, at each bias, for as long as the flag file is there
+sweep() {
+	pass=0
+	while [ $pass -lt $((2 * SWEEP_ROUNDS)) ]; do
+		step_mv=$min_mv
+		while [ "$step_mv" -lt $((max_mv * (100 + SWEEP_PERCENT) / 100)) ]; do
+			[ -e "$scratch/sweeping" ] || return
+			set_voltage "$step_mv"
+			sleep "$sweep_seconds"
+			step_mv=$((step_mv * (100 + SWEEP_PERCENT) / 100))
+		done
+		[ -e "$scratch/sweeping" ] || return
+		set_voltage "$min_mv"
+		other_bias
+		pass=$((pass + 1))
+		[ $pass != 2 ] || printf '\nThat was every setting. If nothing showed, press n.\n[y n]? ' >&2
+	done
+}
+
+stop_sweep() {
+	rm -f "$scratch/sweeping"
+	wait "$sweeper"
+}
+
+find_picture() {
+	: >"$scratch/sweeping"
+	sweep &
+	sweeper=$!
+	later stop_sweep
+	ask 'y n' 'The panel now goes through its settings, which takes up to a minute.' \
+		"Watch it, and press y as soon as you see $pattern."
+	stop_sweep
+	cancel stop_sweep
+	if [ "$key" = n ]; then
+		tell '' 'No setting shows anything, so the fault is in the wiring:' "$wiring_advice"
+		exit 1
+	fi
+	read_drive
+	# Whoever needs another sweep was too late for this one.
+	sweep_seconds=1
+}
+
+start_nudging() {
+	permille=$FIRST_NUDGE_PERMILLE last_nudge=''
+}
+
+# nudge f|d: each change of direction halves the step. Fails if nothing is left
+# to try.
+nudge() {
+	[ "${last_nudge:-$1}" = "$1" ] || permille=$((permille / 2))
+	[ "$permille" -ge $LAST_NUDGE_PERMILLE ] || return
+	last_nudge=$1 mv_before=$mv
+	if [ "$1" = f ]; then
+		change_voltage "$permille"
+	else
+		change_voltage "-$permille"
+	fi
+	[ "$mv" != "$mv_before" ]
+}
+
+adjust_voltage() {
+	start_nudging
+	while :; do
+		ask 'y f d n' "The panel should show $pattern. Is that clear?" \
+			'  y  yes' \
+			'  f  it is faint' \
+			'  d  it is too dark: the background shows too' \
+			'  n  there is nothing to see, or the glass is all one shade'
+		case $key in
+		y) return ;;
+		n) find_picture && start_nudging ;;
+		*) nudge "$key" || break ;;
+		esac
+	done
+	tell 'That is the best of this way to drive the glass.'
+}
+
+compare_bias() {
+	first_bias=$bias first_ratio=$ratio first_contrast=$contrast
+	other_bias
+	start_nudging
+	while :; do
+		ask 'y n f d' 'This is the other way to drive the glass. Is it clearer than the first?' \
+			'  y  yes' \
+			'  n  no, or it is the same' \
+			'  f  hard to say: it is faint, or gone' \
+			'  d  hard to say: it is too dark'
+		has "$key" 'f d' || break
+		if ! nudge "$key"; then
+			ask 'y n' 'That is the best of this way. Is it clearer than the first?'
+			break
+		fi
+	done
+	[ "$key" = n ] || return 0
+	put "$debug/bias" "$first_bias"
+	set_drive "$first_ratio" "$first_contrast"
+}
+
+restore_drive() {
+	write_drive "$old_ratio" "$old_contrast"
+	try "$debug/bias" "$old_bias"
+}
+
+# Sets $found to the parameters.
+tune_voltage() {
+	read_drive
+	old_ratio=$ratio old_contrast=$contrast old_bias=$bias
+	later restore_drive
+	sweep_seconds=0.5
+	adjust_voltage
+	compare_bias
+	found="bias=$bias ratio=$ratio contrast=$contrast"
+}
