@@ -150,6 +150,7 @@ class Board:
             root = scratch / "root"
             initramfs.create(root, self.kernel, modules, self.stock_modules,
                              self.files)
+            initramfs.add_firmware(root, self.config)
             if script is not None:
                 (root / "script").write_text(script, encoding="utf-8")
             initramfs.pack(root, scratch / "initrd")

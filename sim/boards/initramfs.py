@@ -18,9 +18,10 @@ RULES = ("50-udev-default.rules", "80-drivers.rules")
 OPENED = ("libkmod.so.2", "libgcc_s.so.1")
 
 # "pi" is in the groups of a Pi's first user, and "guest" in none.
-PASSWD = "root::0:0::/:/bin/sh\npi::1000:1000::/:/bin/sh\n" \
-    "guest::1001:1001::/:/bin/sh\n"
-GROUP = "root::0:\nvideo::44:pi\ninput::102:pi\npi::1000:\nguest::1001:\n"
+# Busybox cannot look up the number of an entry whose password is empty.
+PASSWD = "root::0:0::/:/bin/sh\npi:x:1000:1000::/:/bin/sh\n" \
+    "guest:x:1001:1001::/:/bin/sh\n"
+GROUP = "root:x:0:\nvideo:x:44:pi\ninput:x:102:pi\npi:x:1000:\nguest:x:1001:\n"
 
 
 def put(source: Path, target: Path) -> None:
@@ -87,6 +88,14 @@ def create(root: Path, kernel: Kernel, modules: Iterable[Path],
     add_modules(root, kernel, modules, stock)
     for path, source in files.items():
         put(source, root / path.lstrip("/"))
+
+
+def add_firmware(root: Path, config: Sequence[str]) -> None:
+    """The boot partition that would give this board, for monolcd to read."""
+    folder = root / "boot/firmware"
+    shutil.copytree(root / "usr/share/monolcd/overlays", folder / "overlays")
+    (folder / "config.txt").write_text(
+        "".join(f"dtoverlay={line}\n" for line in config))
 
 
 def pack(root: Path, image: Path) -> None:
