@@ -50,6 +50,13 @@ def test_a_picture_takes_nearly_the_least_time(traffic, workload):
     assert float(ours["Bus, ms"]) <= float(whole["Bus, ms"])
 
 
+@pytest.mark.parametrize("workload, size", [
+    ("One cell", 5), ("row0, one cell", 5), ("Scroll step", 20)])
+def test_text_sends_only_what_has_changed(traffic, workload, size):
+    row = traffic[f"{workload}, 100 kHz", "splc792a"]
+    assert row["On the wire"] == f"{size} bytes"
+
+
 def test_a_full_segment_write_is_near_its_floor(traffic):
     row = traffic["All RAM, HT1622", "ht162x"]
     assert float(row["To glass, ms"]) <= 1.25 * float(row["Least, ms"])

@@ -91,7 +91,7 @@ def traffic_row(case: Case, wired: Run, bare: Sequence[Run]) -> list[str]:
     return [case.workload * first, case.driver, f"{sent} {unit}",
             f"{wired.state[messages]}", milliseconds(bus_us),
             milliseconds(case.least_us * first),
-            f"{(bus_us + cpu_us) / 1000:.2f}" * (sent > 0),
+            f"{(bus_us + cpu_us) / 1000:.2f}" * (sent > 0 and not case.timed),
             f"{busy / 1000:.0f}"]
 
 

@@ -51,8 +51,6 @@ def rows(kernel: Kernel, modules: dict[str, Path],
         heap = heap_bytes(names[0], output)
         if names == ["st7565r"]:
             heap -= drm_bytes(kernel)
-        # The character LCD keeps its text in static memory.
-        device = heap and heap + section_bytes(modules[names[0]], "bss")
         text = sum(section_bytes(modules[name], "text|rodata")
                    for name in names)
-        yield [" + ".join(names), f"{text}", f"{device or ''}"]
+        yield [" + ".join(names), f"{text}", f"{heap or ''}"]

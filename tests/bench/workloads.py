@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What is written, to which driver, and the least that its protocol allows."""
 
+import string
 from dataclasses import dataclass
 from typing import Iterator
 
@@ -21,6 +22,7 @@ class Case:
     least_us: float
     prepare: str = ""   # shell commands
     message_us: int = 0
+    timed: bool = False     # the write only starts a timer
 
 
 def frame(dots: optimum.Dots, width: int, height: int, depth: int) -> bytes:
@@ -51,14 +53,28 @@ def pixel_cases() -> Iterator[Case]:
                    *pair)
 
 
+def row_cases(khz: int, address: str, node: str,
+              row_bytes: int) -> Iterator[Case]:
+    """splc792a's own files. Each step of this line changes every cell."""
+    device = f"/sys/bus/i2c/drivers/splc792a/*-00{address}"
+    yield Case(f"row0, one cell, {khz} kHz", "splc792a", f"{device}/row0",
+               node, b"Time is 12:34:56", b"Time is 12:34:57", 5 * 9000 / khz,
+               f"character_lcd splc792a {address}")
+    yield Case(f"Scroll step, {khz} kHz", "splc792a",
+               f"{device}/scroll_step_ms", node, b"0", b"50",
+               row_bytes * 9000 / khz,
+               f"echo {string.ascii_letters} | tee {device}/row0", timed=True)
+
+
 def character_cases() -> Iterator[Case]:
     """Each payload needs a control byte, but for a stream at 100 kHz."""
     screen = b"\x1b[Habcdefghijklmnop\nqrstuvwxyzabcdef\n"
-    for khz, whole, devices in [
-            (100, 2 * (4 + 16), {"splc792a": ("3e", "text"),
-                                 "lcd2s": ("28", "lcd2s-sink")}),
-            (400, 1 + 2 * 34, {"splc792a": ("3f", "text-fast"),
-                               "lcd2s": ("29", "lcd2s-fast-sink")})]:
+    for khz, row, whole, devices in [
+            (100, 4 + 16, 2 * (4 + 16), {"splc792a": ("3e", "text"),
+                                         "lcd2s": ("28", "lcd2s-sink")}),
+            (400, 1 + 2 * 17, 1 + 2 * 34,
+             {"splc792a": ("3f", "text-fast"),
+              "lcd2s": ("29", "lcd2s-fast-sink")})]:
         for driver, (address, node) in devices.items():
             for workload, after, floor in [
                     ("One cell", screen.replace(b"x", b"X"), 5),
@@ -67,6 +83,8 @@ def character_cases() -> Iterator[Case]:
                 yield Case(f"{workload}, {khz} kHz", driver, "/dev/lcd", node,
                            screen, after, floor * 9000 / khz,
                            f"character_lcd {driver} {address}")
+            if driver == "splc792a":
+                yield from row_cases(khz, address, node, row)
 
 
 def segment_cases() -> Iterator[Case]:
