@@ -1,9 +1,39 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-# Each module has its own copy of drivers/common, so that it stands alone.
 monolcd-common := attrs parse props sync
-monolcd-text := common-decode common-unicode
-monolcd-objects = $(patsubst %,drivers/$(1)/%.o,$(2) $(addprefix common-,$(monolcd-common)))
+monolcd-text := decode unicode
+
+# Debian's kernels have no charlcd, but it can be built apart and named here.
+ifneq ($(KBUILD_EXTRA_SYMBOLS),)
+CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
+endif
+
+monolcd-sources = $(filter-out $(2),$(sort $(basename $(notdir $(filter-out %.mod.c,$(wildcard $(src)/drivers/$(1)/*.c))))))
+
+st7565r-y := $(patsubst %,drivers/st7565r/%.o,$(call monolcd-sources,st7565r,fbdev))
+st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
+
+splc792a-y := $(patsubst %,drivers/splc792a/%.o,$(call monolcd-sources,splc792a,charlcd stream))
+ifneq ($(CONFIG_CHARLCD),)
+splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
+ccflags-y += -DMONOLCD_CHARLCD
+endif
+
+ht162x-y := $(patsubst %,drivers/ht162x/%.o,$(call monolcd-sources,ht162x))
+
+ifndef KBUILD_EXTMOD
+
+obj-$(CONFIG_MONOLCD_LIB) += monolcd_lib.o
+monolcd_lib-y := $(patsubst %,drivers/common/%.o,lib $(monolcd-common))
+monolcd_lib-$(CONFIG_MONOLCD_TEXT) += $(patsubst %,drivers/common/%.o,$(monolcd-text))
+
+else
+
+# Out of tree each module has its own copy of drivers/common, so that it stands alone.
+ccflags-y += -D__DISABLE_EXPORTS
+st7565r-y += $(patsubst %,drivers/st7565r/common-%.o,$(monolcd-common))
+splc792a-y += $(patsubst %,drivers/splc792a/common-%.o,$(monolcd-common) $(monolcd-text))
+ht162x-y += $(patsubst %,drivers/ht162x/common-%.o,$(monolcd-common) $(monolcd-text))
 
 define monolcd-common-rule
 $(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
@@ -12,31 +42,12 @@ $(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
 endef
 $(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(module))))
 
-monolcd-sources = $(sort $(basename $(notdir $(filter-out %.mod.c,$(wildcard $(src)/drivers/$(1)/*.c)))))
-
-st7565r-y := $(call monolcd-objects,st7565r,$(filter-out fbdev,$(call monolcd-sources,st7565r)))
-st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
-
-# Debian's kernels have no charlcd, but it can be built apart and named here.
-ifneq ($(KBUILD_EXTRA_SYMBOLS),)
-CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
-endif
-ccflags-$(if $(CONFIG_CHARLCD),y) += -DMONOLCD_CHARLCD
-
-splc792a-y := $(call monolcd-objects,splc792a,$(monolcd-text) \
-		$(filter-out charlcd stream,$(call monolcd-sources,splc792a)))
-splc792a-$(if $(CONFIG_CHARLCD),y) += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
-
 # Its bus is far slower than any CPU, so it is built for size: that and leaving
 # out the function tracer's hooks save a sixth, and keep it within 40 KiB.
 $(foreach object,$(splc792a-y),$(eval CFLAGS_$(object) += -Os))
 $(foreach object,$(splc792a-y),$(eval CFLAGS_REMOVE_$(object) += $(CC_FLAGS_FTRACE)))
 
-ht162x-y := $(call monolcd-objects,ht162x,$(call monolcd-sources,ht162x) $(monolcd-text))
-
-ifdef KBUILD_EXTMOD
-
-# Kconfig is not read out of tree, so build each module that this kernel can run.
+# Kconfig is not read, so build each module that this kernel can run.
 # kbuild reads this file for each of its stages; only the first sets need-modorder.
 monolcd-lacks = $(strip $(foreach symbol,$(1),$(if $(CONFIG_$(symbol)),,CONFIG_$(symbol))))
 monolcd-skip = $(if $(need-modorder),$(info monolcd: skipping $(1): this kernel lacks $(2)))

@@ -2,6 +2,7 @@
 /* See Documentation/ABI/testing/sysfs-driver-monolcd. */
 
 #include <linux/device.h>
+#include <linux/export.h>
 #include <linux/sysfs.h>
 
 #include "parse.h"
@@ -73,3 +74,4 @@ static struct attribute *monolcd_attrs[] = {
 const struct attribute_group monolcd_group = {
 	.attrs = monolcd_attrs,
 };
+EXPORT_SYMBOL_GPL(monolcd_group);

@@ -6,6 +6,7 @@
  */
 
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "decode.h"
@@ -84,6 +85,7 @@ int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c)
 
 	return count;
 }
+EXPORT_SYMBOL_GPL(monolcd_utf8_get);
 
 /* Return: how many @bytes it takes to write @c. */
 unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX])
@@ -98,6 +100,7 @@ unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX])
 
 	return more + 1;
 }
+EXPORT_SYMBOL_GPL(monolcd_utf8_put);
 
 static u16 monolcd_utf16_unit(const u8 *bytes, bool big_endian)
 {
@@ -279,6 +282,7 @@ int monolcd_decode(const void *file, size_t len, char *text, size_t size)
 
 	return end;
 }
+EXPORT_SYMBOL_GPL(monolcd_decode);
 
 /**
  * monolcd_next_char() - take the next character that needs a cell
@@ -305,3 +309,4 @@ u32 monolcd_next_char(const char **text)
 
 	return letter;
 }
+EXPORT_SYMBOL_GPL(monolcd_next_char);

@@ -5,6 +5,7 @@
  */
 
 #include <linux/errno.h>
+#include <linux/export.h>
 #include <linux/string.h>
 
 #include "compat.h"
@@ -19,6 +20,7 @@ void monolcd_trim(const char **text, size_t *len)
 	while (*len && isspace((*text)[*len - 1]))
 		(*len)--;
 }
+EXPORT_SYMBOL_GPL(monolcd_trim);
 
 /* A number of at most @max, in @base unless it starts with 0x. Never octal. */
 int monolcd_parse_number(const char *text, size_t len, int base,
@@ -48,11 +50,13 @@ int monolcd_parse_number(const char *text, size_t len, int base,
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_parse_number);
 
 int monolcd_parse_uint(const char *text, size_t len, u32 max, u32 *result)
 {
 	return monolcd_parse_number(text, len, 10, max, result);
 }
+EXPORT_SYMBOL_GPL(monolcd_parse_uint);
 
 /* Return: the index in @words, whatever the letter case, or -EINVAL. */
 int monolcd_parse_keyword(const char *text, size_t len,
@@ -66,8 +70,10 @@ int monolcd_parse_keyword(const char *text, size_t len,
 
 	return -EINVAL;
 }
+EXPORT_SYMBOL_GPL(monolcd_parse_keyword);
 
 int monolcd_parse_bool(const char *text, bool *result)
 {
 	return kstrtobool(skip_spaces(text), result);
 }
+EXPORT_SYMBOL_GPL(monolcd_parse_bool);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Device tree properties, with one log line for a bad one. */
 
+#include <linux/export.h>
+
 #include "props.h"
 
 /* Return: false if @name is there and is not one cell. Absent, @value stays. */
@@ -13,6 +15,7 @@ bool monolcd_read_cell(const struct fwnode_handle *node,
 	return fwnode_property_count_u8(node, name) == sizeof(u32) &&
 	       !fwnode_property_read_u32(node, name, value);
 }
+EXPORT_SYMBOL_GPL(monolcd_read_cell);
 
 /* Override the default in @value, which must itself be in range. */
 int monolcd_read_range(struct device *dev, const char *name,
@@ -23,3 +26,4 @@ int monolcd_read_range(struct device *dev, const char *name,
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_read_range);

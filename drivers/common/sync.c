@@ -2,6 +2,7 @@
 /* Supply, retry and refresh, for every driver. */
 
 #include <linux/delay.h>
+#include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
@@ -18,12 +19,14 @@ void monolcd_sync_queue(struct delayed_work *work, unsigned int ms)
 {
 	queue_delayed_work(system_long_wq, work, msecs_to_jiffies(ms));
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_queue);
 
 /* Ask for an update, from any context. */
 void monolcd_sync_kick(struct monolcd_sync *sync)
 {
 	mod_delayed_work(system_long_wq, &sync->update_work, 0);
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_kick);
 
 /* One update, with the lock held. Return: as the driver's update(). */
 int monolcd_sync_attempt(struct monolcd_sync *sync)
@@ -51,6 +54,7 @@ int monolcd_sync_attempt(struct monolcd_sync *sync)
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_attempt);
 
 /* Return: 0 or the bus error. The change stands either way, and is retried. */
 int monolcd_sync_commit(struct monolcd_sync *sync)
@@ -61,6 +65,7 @@ int monolcd_sync_commit(struct monolcd_sync *sync)
 
 	return min(ret, 0);
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_commit);
 
 /* With the lock held. Drops it while it waits for the chip, so that clients are not held up. */
 int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt)
@@ -79,6 +84,7 @@ int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 
 	return ret;
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_refresh);
 
 void monolcd_sync_plan_refresh(struct monolcd_sync *sync)
 {
@@ -86,6 +92,7 @@ void monolcd_sync_plan_refresh(struct monolcd_sync *sync)
 	if (monolcd_sync_running(sync) && sync->refresh_ms)
 		monolcd_sync_queue(&sync->refresh_work, sync->refresh_ms);
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_plan_refresh);
 
 static void monolcd_sync_update_work(struct work_struct *work)
 {
@@ -133,6 +140,7 @@ int monolcd_sync_start(struct monolcd_sync *sync)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_start);
 
 /* Send a last update and leave the bus alone from then on. VDD stays on. */
 void monolcd_sync_halt(struct monolcd_sync *sync)
@@ -152,6 +160,7 @@ void monolcd_sync_halt(struct monolcd_sync *sync)
 	cancel_delayed_work_sync(&sync->refresh_work);
 	cancel_delayed_work_sync(&sync->update_work);
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_halt);
 
 /* Undo monolcd_sync_start(); harmless without it. */
 void monolcd_sync_stop(struct monolcd_sync *sync)
@@ -168,6 +177,7 @@ void monolcd_sync_stop(struct monolcd_sync *sync)
 	sync->state = MONOLCD_OFF;
 	mutex_unlock(&sync->lock);
 }
+EXPORT_SYMBOL_GPL(monolcd_sync_stop);
 
 static void monolcd_sync_release(void *sync)
 {
@@ -204,3 +214,4 @@ int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 
 	return devm_add_action(dev, monolcd_sync_release, sync);
 }
+EXPORT_SYMBOL_GPL(devm_monolcd_sync_init);

@@ -7,6 +7,7 @@
  */
 
 #include <linux/build_bug.h>
+#include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
@@ -277,6 +278,7 @@ bool monolcd_has_no_width(u32 c)
 
 	return false;
 }
+EXPORT_SYMBOL_GPL(monolcd_has_no_width);
 
 static u16 monolcd_difference(char sign)
 {
@@ -331,6 +333,7 @@ u32 monolcd_plainer(u32 c, u16 *difference)
 
 	return 0;
 }
+EXPORT_SYMBOL_GPL(monolcd_plainer);
 
 /* Return: @letter with @mark, which has no width; @letter if the mark cannot be shown on it. */
 u32 monolcd_join(u32 letter, u32 mark)
@@ -355,6 +358,7 @@ u32 monolcd_join(u32 letter, u32 mark)
 
 	return letter;
 }
+EXPORT_SYMBOL_GPL(monolcd_join);
 
 /* Return: the characters that spell @c out, ending in 0, such as °C for ℃; or NULL. */
 const u16 *monolcd_spelling(u32 c)
@@ -368,6 +372,7 @@ const u16 *monolcd_spelling(u32 c)
 
 	return NULL;
 }
+EXPORT_SYMBOL_GPL(monolcd_spelling);
 
 /**
  * monolcd_nearest() - show a character with ASCII and MONOLCD_DEGREE alone
@@ -394,3 +399,4 @@ unsigned int monolcd_nearest(u32 c, u8 nearest[MONOLCD_MAX_SPELLING])
 
 	return 1;
 }
+EXPORT_SYMBOL_GPL(monolcd_nearest);

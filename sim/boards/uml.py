@@ -163,8 +163,9 @@ class Guest:
 
     def __init__(self, command: str, exchange: Path, patience: float,
                  quiet: bool = False, interactive: bool = False,
-                 limit: float = TIME_LIMIT) -> None:
-        linux, modules = build()
+                 limit: float = TIME_LIMIT,
+                 linux: Optional[Path] = None) -> None:
+        usual, modules = build()
         self.folder = Path(tempfile.mkdtemp(prefix="guest-", dir=exchange))
         self.patience = patience
         self.quiet = quiet
@@ -183,7 +184,7 @@ class Guest:
             self.process = self.cleanup.enter_context(confined(
                 ["env", "-i", f"LD_PRELOAD={modules}/xstate.so",
                  f"TMPDIR={'/dev/shm' if roomy else self.folder}",
-                 linux, f"mem={MEMORY_MIB}M", "time-travel=inf-cpu",
+                 linux or usual, f"mem={MEMORY_MIB}M", "time-travel=inf-cpu",
                  f"dtb={modules}/base.dtb", f"uml_dir={self.folder}",
                  "rootfstype=hostfs", "ro", f"init={self.folder}/init",
                  "con=null", f"con0=null,fd:{console.fileno()}",
@@ -277,11 +278,12 @@ def exchange_folder() -> Iterator[Path]:
 
 def boot(command: str, exchange: Optional[Path] = None,
          patience: float = PATIENCE, quiet: bool = False,
-         interactive: bool = False, limit: float = TIME_LIMIT) -> Result:
+         interactive: bool = False, limit: float = TIME_LIMIT,
+         linux: Optional[Path] = None) -> Result:
     """Run a shell command in a new guest, which sees exchange as EXCHANGE."""
     with exchange_folder() as scratch:
         guest = Guest(command, (exchange or scratch).resolve(), patience,
-                      quiet, interactive, limit)
+                      quiet, interactive, limit, linux)
         try:
             while not (result := guest.poll()):
                 time.sleep(0.05)

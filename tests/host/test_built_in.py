@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The manual's steps for a kernel tree, with all three drivers built in."""
+
+import re
+import tempfile
+from pathlib import Path
+
+from sim.boards import uml
+from sim.boards.host import CACHE, JOBS, ROOT, kernel_source, need, run
+from sim.chip import final_states
+
+MANUAL = (ROOT / "Documentation/kernels.md").read_text()
+# The drivers are there before any module is.
+SCRIPT = """cat /proc/modules
+ls /sys/bus/*/drivers | grep -Ex 'ht162x|splc792a|st7565r' | sort
+python3 tests/uml/clients.py"""
+
+
+def build(scratch):
+    """In copies of the test kernel's folders, under the originals' names, so
+    that only what the drivers change is compiled again."""
+    source, objects = kernel_source(), uml.build()[0].parent
+    need("bubblewrap")
+    run(["cp", "-al", source, scratch / "source"])
+    run(["cp", "-a", objects, scratch / "objects"])
+    steps, = re.findall(r"<!-- example: in-tree -->\n```sh\n(.*?)```", MANUAL,
+                        re.S)
+    output = run([
+        "bwrap", "--dev-bind", "/", "/", "--bind", scratch / "source", source,
+        "--bind", scratch / "objects", objects, "--chdir", source, "sh", "-ec",
+        steps.replace("~/monolcd", str(ROOT)) + f"make {JOBS} linux"],
+        env={"ARCH": "um", "KBUILD_OUTPUT": str(objects),
+             "KCONFIG_CONFIG": f"{objects}/.config"})
+    assert "warning" not in output.lower()
+    return scratch / "objects/linux"
+
+
+def test_all_three_run_with_no_module():
+    with tempfile.TemporaryDirectory(dir=CACHE) as scratch:
+        result = uml.boot(SCRIPT, quiet=True, linux=build(Path(scratch)))
+    assert result.status == 0, result.output
+    assert result.output.split() == ["ht162x", "splc792a", "st7565r"]
+    assert "Call Trace" not in result.console, result.console
+
+    chips = {chip["type"]: chip for chip in final_states(result.console)}
+    assert chips["st7565r"]["bytes"] > 1024
+    assert chips["splc792a"].lit
+    assert chips["ht162x"]["commands"]["TONE ON"] > 0
+    assert not [report for chip in chips.values() for report in chip.reports]
