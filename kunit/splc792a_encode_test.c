@@ -118,8 +118,10 @@ static const struct limit_case {
 	u8 limits[8];
 } limit_cases[] = {
 	{ "SPLC792A",		&splc792a_variant, true,  { 63, 63, 63, 63, 63, 63, 39, 15 } },
-	{ "ST7032 at 3.3 V",	&splc792a_st7032_variant, true,  { 63, 63, 63, 63, 63, 48, 34, 20 } },
-	{ "ST7032 at 5 V",	&splc792a_st7032_variant, false, { 63, 63, 57, 41, 34, 20, 10, 1 } },
+	{ "ST7032 at 3.3 V",	&splc792a_st7032_variant, true,
+				{ 63, 63, 63, 63, 63, 48, 34, 20 } },
+	{ "ST7032 at 5 V",	&splc792a_st7032_variant, false,
+				{ 63, 63, 57, 41, 34, 20, 10, 1 } },
 };
 
 KUNIT_ARRAY_PARAM_DESC(limit, limit_cases, name);

@@ -76,7 +76,9 @@ static const struct monolcd_kin {
 	MONOLCD_KIN(MONOLCD_SAME,
 		    L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\u2126\u037e\u0387",
 		    L"ABEZHIKMNOPTYXovµCcjJFMΩ;·"),
-	MONOLCD_KIN(MONOLCD_CLOSE, L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ", L"ikpuxβθYYYφπκρΘε"),
+	MONOLCD_KIN(MONOLCD_CLOSE,
+		    L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ",
+		    L"ikpuxβθYYYφπκρΘε"),
 	MONOLCD_KIN(MONOLCD_ROUGH,
 		    L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθλξπςστφψω",
 		    L"GDOLXPSFYOabydezn8lxpsotfyw"),
@@ -116,7 +118,9 @@ static const struct monolcd_kin {
 	MONOLCD_KIN(MONOLCD_CLOSE,
 		    L"¡¿«»·•…¨¸¯‾、。「」『』【】・ー",
 		    L"!?<>.*.\",--,.[][][]·-"),
-	MONOLCD_KIN(MONOLCD_CLOSE, L"┌┐└┘├┤┬┴┼═║ⅠⅤⅩ", L"+++++++++=|IVX"),
+	MONOLCD_KIN(MONOLCD_CLOSE,
+		    L"┌┐└┘├┤┬┴┼═║ⅠⅤⅩ",
+		    L"+++++++++=|IVX"),
 	MONOLCD_KIN(MONOLCD_ROUGH,
 		    L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬†≈≤≥≠√",
 		    L"/-cL*YEPRSLWSPCRo+u-+~<>#V"),
@@ -140,7 +144,7 @@ static const u16 monolcd_differences[] = {
 	MONOLCD_OGONEK,
 };
 
-/* Under each letter, its base and its difference. Of two accents, a few dots can show one. */
+/* For each letter, its base and its difference. Of two accents, a few dots can show one. */
 static const struct monolcd_latin {
 	u16 first;
 	char plain[MONOLCD_BLOCK + 1];
@@ -194,34 +198,27 @@ static const struct monolcd_latin {
 	/*	   ʠʡʢʣʤʥʦʧʨʩʪʫʬʭʮʯ */
 	{ 0x02a0, "q''dddtttfll||hh",
 		  "                " },
-	/*	   ᴀᴁᴂᴃᴄᴅᴆᴇᴈᴉᴊᴋᴌᴍᴎᴏᴐᴑᴒᴓᴔᴕᴖᴗᴘᴙᴚᴛᴜᴝᴞᴟ */
+	/* Small capitals */
 	{ 0x1d00, "AAaBCDDEeiJKLMNOOooooUooPRRTUuum",
 		  "                                " },
-	/*	   ḀḁḂḃḄḅḆḇḈḉḊḋḌḍḎḏḐḑḒḓḔḕḖḗḘḙḚḛḜḝḞḟ */
+	/* Latin Extended Additional, with Vietnamese from 1ea0 */
 	{ 0x1e00, "AaBbBbBbCcDdDdDdDdDdEeEeEeEeEeFf",
 		  "  ..    ,,..    ,,  ----    ,,.." },
-	/*	   ḠḡḢḣḤḥḦḧḨḩḪḫḬḭḮḯḰḱḲḳḴḵḶḷḸḹḺḻḼḽḾḿ */
 	{ 0x1e20, "GgHhHhHhHhHhIiIiKkKkKkLlLlLlLlMm",
 		  "--..  ::,,    :://            //" },
-	/*	   ṀṁṂṃṄṅṆṇṈṉṊṋṌṍṎṏṐṑṒṓṔṕṖṗṘṙṚṛṜṝṞṟ */
 	{ 0x1e40, "MmMmNnNnNnNnOoOoOoOoPpPpRrRrRrRr",
 		  "..  ..      ~~~~----//....      " },
-	/*	   ṠṡṢṣṤṥṦṧṨṩṪṫṬṭṮṯṰṱṲṳṴṵṶṷṸṹṺṻṼṽṾṿ */
 	{ 0x1e60, "SsSsSsSsSsTtTtTtTtUuUuUuUuUuVvVv",
 		  "..  //vv....            ~~--~~  " },
-	/*	   ẀẁẂẃẄẅẆẇẈẉẊẋẌẍẎẏẐẑẒẓẔẕẖẗẘẙẚẛẜẝẞẟ */
 	{ 0x1e80, "WwWwWwWwWwXxXxYyZzZzZzhtwyasssSd",
 		  "``//::..  ..::..^^     :oo !  ! " },
-	/*	   ẠạẢảẤấẦầẨẩẪẫẬậẮắẰằẲẳẴẵẶặẸẹẺẻẼẽẾế */
 	{ 0x1ea0, "AaAaAaAaAaAaAaAaAaAaAaAaEeEeEeEe",
 		  "    ^^^^^^^^^^uuuuuuuuuu    ~~^^" },
-	/*	   ỀềỂểỄễỆệỈỉỊịỌọỎỏỐốỒồỔổỖỗỘộỚớỜờỞở */
 	{ 0x1ec0, "EeEeEeEeIiIiOoOoOoOoOoOoOoOoOoOo",
 		  "^^^^^^^^        ^^^^^^^^^^//``  " },
-	/*	   ỠỡỢợỤụỦủỨứỪừỬửỮữỰựỲỳỴỵỶỷỸỹỺỻỼỽỾỿ */
 	{ 0x1ee0, "OoOoUuUuUuUuUuUuUuYyYyYyYyLlVvYy",
 		  "~~      //``  ~~  ``    ~~      " },
-	/*	   ⱠⱡⱢⱣⱤⱥⱦⱧⱨⱩⱪⱫⱬⱭⱮⱯⱰⱱⱲⱳⱴⱵⱶⱷⱸⱹⱺⱻⱼⱽⱾⱿ */
+	/* Latin Extended-C */
 	{ 0x2c60, "LlLPRatHhKkZzAMAAvWwvHhferoEjVSZ",
 		  "                                " },
 };
@@ -241,21 +238,14 @@ static const struct {
 	{ 0x04c0, L"IЖжКкЛлНнНнЧчМмlАаАаÆæЕеƏəƏəЖжЗз" },
 	/*	    ӠӡӢӣӤӥӦӧӨөӪӫӬӭӮӯӰӱӲӳӴӵӶӷӸӹӺӻӼӽӾӿ */
 	{ 0x04e0, L"ЗзИиИиОоΘθΘθЭэУуУуУуЧчГгЫыГгХхХх" },
-	/*	    ἀἁἂἃἄἅἆἇἈἉἊἋἌἍἎἏἐἑἒἓἔἕ  ἘἙἚἛἜἝ   */
+	/* Greek Extended */
 	{ 0x1f00, L"ααααάάααΑΑΑΑΆΆΑΑεεεεέέ??ΕΕΕΕΈΈ??" },
-	/*	    ἠἡἢἣἤἥἦἧἨἩἪἫἬἭἮἯἰἱἲἳἴἵἶἷἸἹἺἻἼἽἾἿ */
 	{ 0x1f20, L"ηηηηήήηηΗΗΗΗΉΉΗΗιιιιίίιιΙΙΙΙΊΊΙΙ" },
-	/*	    ὀὁὂὃὄὅ  ὈὉὊὋὌὍ  ὐὑὒὓὔὕὖὗ Ὑ Ὓ Ὕ Ὗ */
 	{ 0x1f40, L"οοοοόό??ΟΟΟΟΌΌ??υυυυύύυυ?Υ?Υ?Ύ?Υ" },
-	/*	    ὠὡὢὣὤὥὦὧὨὩὪὫὬὭὮὯὰ ὲ ὴ ὶ ὸ ὺ ὼ    */
 	{ 0x1f60, L"ωωωωώώωωΩΩΩΩΏΏΩΩαάεέηήιίοόυύωώ??" },
-	/*	    ᾀᾁᾂᾃᾄᾅᾆᾇᾈᾉᾊᾋᾌᾍᾎᾏᾐᾑᾒᾓᾔᾕᾖᾗᾘᾙᾚᾛᾜᾝᾞᾟ */
 	{ 0x1f80, L"ααααάάααΑΑΑΑΆΆΑΑηηηηήήηηΗΗΗΗΉΉΗΗ" },
-	/*	    ᾠᾡᾢᾣᾤᾥᾦᾧᾨᾩᾪᾫᾬᾭᾮᾯᾰᾱᾲᾳᾴ ᾶᾷᾸᾹᾺ ᾼ᾽ ᾿ */
 	{ 0x1fa0, L"ωωωωώώωωΩΩΩΩΏΏΩΩααααά?ααΑΑΑΆΑ'ι'" },
-	/*	    ῀῁ῂῃῄ ῆῇῈ Ὴ ῌ῍῎῏ῐῑῒ   ῖῗῘῙῚ  ῝῞῟ */
 	{ 0x1fc0, L"''ηηή?ηηΕΈΗΉΗ'''ιιϊΐ??ιϊΙΙΙΊ?'''" },
-	/*	    ῠῡῢ ῤῥῦῧῨῩῪ Ῥ῭    ῲῳῴ ῶῷῸ Ὼ ῼ ῾  */
 	{ 0x1fe0, L"υυϋΰρρυϋΥΥΥΎΡ'''??ωωώ?ωωΟΌΩΏΩ''?" },
 };
 
@@ -351,7 +341,8 @@ u32 monolcd_join(u32 letter, u32 mark)
 
 	for (block = monolcd_latin; block < monolcd_latin + ARRAY_SIZE(monolcd_latin); block++) {
 		for (i = 0; block->plain[i]; i++) {
-			if (block->plain[i] == letter && monolcd_difference(block->signs[i]) == mark)
+			if (block->plain[i] == letter &&
+			    monolcd_difference(block->signs[i]) == mark)
 				return block->first + i;
 		}
 	}

@@ -9,7 +9,7 @@
 /* The most characters that stand in for one */
 #define MONOLCD_MAX_SPELLING	3
 
-/* What tells a character from a plainer one: an accent that can be drawn, or one of the first three */
+/* What tells a character from a plainer one: one of three degrees, or a mark that can be shown */
 enum monolcd_difference {
 	MONOLCD_SAME,		/* nothing that a few dots can show */
 	MONOLCD_CLOSE,		/* a stroke or a size; the word can still be read */

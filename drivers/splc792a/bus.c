@@ -69,7 +69,7 @@ static void splc792a_note_silence(struct splc792a *lcd)
 int splc792a_check_answer(struct splc792a *lcd)
 {
 	unsigned int attempts = MONOLCD_ATTEMPTS;
-	const char *cause = "check the wiring and the address (0x3c to 0x3f); if the pull-ups are too strong,";
+	const char *cause;
 
 	while (!READ_ONCE(lcd->answered) && --attempts)
 		flush_delayed_work(&lcd->sync.update_work);
@@ -82,6 +82,8 @@ int splc792a_check_answer(struct splc792a *lcd)
 
 	if (lcd->i2c_flags)
 		cause = "this adapter does not honour sunplus,ignore-nak;";
+	else
+		cause = "check the wiring and the address (0x3c to 0x3f); for strong pull-ups,";
 
 	return dev_err_probe(&lcd->client->dev, -ENXIO, "no acknowledge at 0x%02x: %s use %s\n",
 			     lcd->client->addr, cause, SPLC792A_WEAK_CURE);

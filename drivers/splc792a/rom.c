@@ -8,6 +8,8 @@
 
 #define SPLC792A_KANA_CODE	0xa1
 #define SPLC792A_HALF_WIDTH	0xff61
+#define SPLC792A_KANA_ROW	21
+#define SPLC792A_KANA		(3 * SPLC792A_KANA_ROW)
 
 const char *const splc792a_rom_names[SPLC792A_ROMS] = {
 	[SPLC792A_ROM_ASCII] = "ascii",
@@ -16,12 +18,11 @@ const char *const splc792a_rom_names[SPLC792A_ROMS] = {
 };
 
 /* Codes a1 to df, by JIS X 0201. Unicode's half-width forms are in the same order. */
-static const u16 splc792a_kana[] =
-	L"。「」、・ヲァィゥェォャュョッーアイウエオ"
-	L"カキクケコサシスセソタチツテトナニヌネノハ"
-	L"ヒフヘホマミムメモヤユヨラリルレロワン゛゜";
-
-#define SPLC792A_KANA		(ARRAY_SIZE(splc792a_kana) - 1)
+static const u16 splc792a_kana[][SPLC792A_KANA_ROW + 1] = {
+	L"。「」、・ヲァィゥェォャュョッーアイウエオ",
+	L"カキクケコサシスセソタチツテトナニヌネノハ",
+	L"ヒフヘホマミムメモヤユヨラリルレロワン゛゜",
+};
 
 /*
  * The rest of the ST7032-0D, model-labelled from the dot patterns in its data
@@ -55,7 +56,7 @@ u16 splc792a_rom_char(enum splc792a_rom rom, u8 code)
 	if (splc792a_in_every_rom(code))
 		return code;
 	if (rom >= SPLC792A_ROM_JAPANESE && at < SPLC792A_KANA)
-		return splc792a_kana[at];
+		return splc792a_kana[at / SPLC792A_KANA_ROW][at % SPLC792A_KANA_ROW];
 
 	for (i = 0; rom == SPLC792A_ROM_ST7032 && i < ARRAY_SIZE(splc792a_st7032); i++) {
 		at = code - splc792a_st7032[i].code;

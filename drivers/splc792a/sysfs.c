@@ -177,8 +177,8 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr,
 	return splc792a_flush(lcd) ?: count;
 }
 
-static DEVICE_ATTR(row0, 0644, row_show, row_store);
-static DEVICE_ATTR(row1, 0644, row_show, row_store);
+static struct device_attribute dev_attr_row0 = __ATTR(row0, 0644, row_show, row_store);
+static struct device_attribute dev_attr_row1 = __ATTR(row1, 0644, row_show, row_store);
 
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

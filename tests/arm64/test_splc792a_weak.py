@@ -4,8 +4,7 @@
 import re
 
 from sim.boards.arm64 import CONFIG, PANELS, STOCK_MODULES, Board
-from sim.boards.host import ROOT, WORK
-from sim.boards.kernels import stock
+from sim.boards.host import ROOT
 
 # The parts of the Pi's overlay of this name that the manual relies on
 I2C_GPIO = """/dts-v1/;

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""SPLC792A: message and rowN, and the languages that they and /dev/lcd show."""
+"""SPLC792A: message and rowN, and languages there and on /dev/lcd."""
 
 import errno
 import os
@@ -69,9 +69,9 @@ def test_a_shell_sends_a_line_at_a_time(rig):
     panel = at_100_khz(rig)
     panel.say("Steady\nturn 1")
     panel.chip.clear()
-    subprocess.run(["bash", "-ec", r"""printf 'Steady\nturn 1\n\n' >message
-        { echo Steady; sleep 0.015; echo turn 2; } >message; sleep 0.05"""],
-        cwd=panel.device.path, check=True)
+    script = r"""printf 'Steady\nturn 1\n\n' >message; sleep 0.05
+        { echo Steady; sleep 0.015; echo turn 2; } >message; sleep 0.05"""
+    subprocess.run(["bash", "-ec", script], cwd=panel.device.path, check=True)
     assert panel.seen() == ["Steady", "turn 2"] and panel.chip["bytes"] == 5
     panel.say("one")
     assert panel.seen() == ["one", ""]
