@@ -74,7 +74,7 @@ static const struct monolcd_kin {
 
 	/* Greek */
 	MONOLCD_KIN(MONOLCD_SAME,
-		    L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\u2126\u037e\u0387",
+		    L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\x2126\x037e\x0387",
 		    L"ABEZHIKMNOPTYXovµCcjJFMΩ;·"),
 	MONOLCD_KIN(MONOLCD_CLOSE,
 		    L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ",
@@ -91,7 +91,7 @@ static const struct monolcd_kin {
 		    L"БДЖЗИЛЦЧШЩЪЫЬЭЮЯЉЊЏбгджилпфцчшщъыэюяљњџ",
 		    L"6D*3NJU4WWbbb3URJHU6rd*unnfu4wwbb3urjHu"),
 	/* Latin letters that lead to something better than ASCII, or are in no block below */
-	MONOLCD_KIN(MONOLCD_SAME, L"ĐƉĸ\u212a\u212b", L"ÐÐкKÅ"),
+	MONOLCD_KIN(MONOLCD_SAME, L"ĐƉĸ\x212a\x212b", L"ÐÐкKÅ"),
 	MONOLCD_KIN(MONOLCD_CLOSE,
 		    L"ǢǣǼǽǾǿꞋꞌꞍꞪꞫꞬꞭꞮꞲꞳꞴꞵꞶꞷꞸꞹ",
 		    L"ÆæÆæØø''HHEGLIJXBbWwUu"),
@@ -99,12 +99,12 @@ static const struct monolcd_kin {
 	/* Kana that have no half-width form */
 	MONOLCD_KIN(MONOLCD_CLOSE, L"ヮヰヱヵヶ", L"ワイエカケ"),
 	/* Punctuation and symbols */
-	MONOLCD_KIN(MONOLCD_SAME, L"\u00a0\u1680\u2028\u2029\u202f\u205f\u3000", L"       "),
+	MONOLCD_KIN(MONOLCD_SAME, L"\x00a0\x1680\x2028\x2029\x202f\x205f\x3000", L"       "),
 	MONOLCD_KIN(MONOLCD_SAME,
 		    L"‐‑‒–—―−⁃─━│┃¦∣⁄∕∗∶‹›⟨⟩〈〉˂˃ˆ",
 		    L"----------||||//*:<><><><>^"),
 	MONOLCD_KIN(MONOLCD_SAME,
-		    L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\u0374΄“”„‟″ʺ〝〞",
+		    L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\x0374΄“”„‟″ʺ〝〞",
 		    L"''''''''''''''''\"\"\"\"\"\"\"\""),
 	MONOLCD_KIN(MONOLCD_SAME,
 		    L"˚∘◦∙⋅●∆∑∏∅⌀˜∼〜￠￡￥₤✕✖",
@@ -226,7 +226,7 @@ static const struct monolcd_latin {
 /* Rarer Cyrillic and polytonic Greek, over the letters that they are close to */
 static const struct {
 	u16 first;
-	u16 plain[MONOLCD_BLOCK + 1];
+	const u16 *plain;
 } monolcd_extended[] = {
 	/*	    ѠѡѢѣѤѥѦѧѨѩѪѫѬѭѮѯѰѱѲѳѴѵѶѷѸѹѺѻѼѽѾѿ */
 	{ 0x0460, L"WwbbЭэЯяЯяЯяЯяΞξΨψΘθVvVvУуWwWwWw" },
@@ -251,10 +251,31 @@ static const struct {
 
 /* A character, then the several that stand in for it */
 static const u16 monolcd_spellings[][1 + MONOLCD_MAX_SPELLING + 1] = {
-	L"℃°C", L"℉°F", L"№No", L"™TM", L"…...", L"‼!!", L"‰%o",
-	L"≤<=", L"≥>=", L"≠!=", L"¼1/4", L"½1/2", L"¾3/4", L"⅓1/3", L"⅔2/3",
-	L"ⅡII", L"ⅢIII", L"ⅣIV",
-	L"ﬀff", L"ﬁfi", L"ﬂfl", L"ﬃffi", L"ﬄffl", L"ﬅst", L"ﬆst",
+	{ 0x2103, MONOLCD_DEGREE, 'C' },	/* ℃ */
+	{ 0x2109, MONOLCD_DEGREE, 'F' },	/* ℉ */
+	{ 0x2116, 'N', 'o' },			/* № */
+	{ 0x2122, 'T', 'M' },			/* ™ */
+	{ 0x2026, '.', '.', '.' },		/* … */
+	{ 0x203c, '!', '!' },			/* ‼ */
+	{ 0x2030, '%', 'o' },			/* ‰ */
+	{ 0x2264, '<', '=' },			/* ≤ */
+	{ 0x2265, '>', '=' },			/* ≥ */
+	{ 0x2260, '!', '=' },			/* ≠ */
+	{ 0x00bc, '1', '/', '4' },		/* ¼ */
+	{ 0x00bd, '1', '/', '2' },		/* ½ */
+	{ 0x00be, '3', '/', '4' },		/* ¾ */
+	{ 0x2153, '1', '/', '3' },		/* ⅓ */
+	{ 0x2154, '2', '/', '3' },		/* ⅔ */
+	{ 0x2161, 'I', 'I' },			/* Ⅱ */
+	{ 0x2162, 'I', 'I', 'I' },		/* Ⅲ */
+	{ 0x2163, 'I', 'V' },			/* Ⅳ */
+	{ 0xfb00, 'f', 'f' },			/* ﬀ */
+	{ 0xfb01, 'f', 'i' },			/* ﬁ */
+	{ 0xfb02, 'f', 'l' },			/* ﬂ */
+	{ 0xfb03, 'f', 'f', 'i' },		/* ﬃ */
+	{ 0xfb04, 'f', 'f', 'l' },		/* ﬄ */
+	{ 0xfb05, 's', 't' },			/* ﬅ */
+	{ 0xfb06, 's', 't' },			/* ﬆ */
 };
 
 bool monolcd_has_no_width(u32 c)

@@ -6,7 +6,9 @@
 #include "cells.h"
 #include "font.h"
 
-#define SPLC792A_UNKNOWN_CHAR	0xfffd
+#define SPLC792A_VOICED_MARK		0x309b
+#define SPLC792A_SEMI_VOICED_MARK	0x309c
+#define SPLC792A_UNKNOWN_CHAR		0xfffd
 
 /* Return: how many @cells @c takes: two for ℃, or for ジ where the ROM has シ and ゛. */
 unsigned int splc792a_spell(enum splc792a_rom rom, u32 c, u16 cells[MONOLCD_MAX_SPELLING])
@@ -34,7 +36,7 @@ unsigned int splc792a_spell(enum splc792a_rom rom, u32 c, u16 cells[MONOLCD_MAX_
 		return 1;
 
 	cells[0] = plain;
-	cells[1] = difference == MONOLCD_VOICED ? L'゛' : L'゜';
+	cells[1] = difference == MONOLCD_VOICED ? SPLC792A_VOICED_MARK : SPLC792A_SEMI_VOICED_MARK;
 
 	return 2;
 }

@@ -18,7 +18,7 @@ const char *const splc792a_rom_names[SPLC792A_ROMS] = {
 };
 
 /* Codes a1 to df, by JIS X 0201. Unicode's half-width forms are in the same order. */
-static const u16 splc792a_kana[][SPLC792A_KANA_ROW + 1] = {
+static const u16 *const splc792a_kana[] = {
 	L"。「」、・ヲァィゥェォャュョッーアイウエオ",
 	L"カキクケコサシスセソタチツテトナニヌネノハ",
 	L"ヒフヘホマミムメモヤユヨラリルレロワン゛゜",
@@ -31,15 +31,16 @@ static const u16 splc792a_kana[][SPLC792A_KANA_ROW + 1] = {
  */
 static const struct {
 	u8 code;
-	u16 characters[16 + 1];
+	u8 count;
+	const u16 *characters;
 } splc792a_st7032[] = {
-	{ 0x10, L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα" },
-	{ 0x7e, L"→←" },
-	{ 0x80, L"ÇüéâäàåçêëèïîìÄÅ" },
-	{ 0x90, L"ÉæÆôöòûùÿÖÜñÑªº¿" },
-	{ 0xe0, L"áíóú¢£¥" },
-	{ 0xe8, L"ƒ¡ÃãÕõØø" },
-	{ 0xf0, L"˙¨°ˋ´½¼×÷≤≥«»≠√‾" },
+	{ 0x10, 16, L"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα" },
+	{ 0x7e, 2,  L"→←" },
+	{ 0x80, 16, L"ÇüéâäàåçêëèïîìÄÅ" },
+	{ 0x90, 16, L"ÉæÆôöòûùÿÖÜñÑªº¿" },
+	{ 0xe0, 7,  L"áíóú¢£¥" },
+	{ 0xe8, 8,  L"ƒ¡ÃãÕõØø" },
+	{ 0xf0, 16, L"˙¨°ˋ´½¼×÷≤≥«»≠√‾" },
 };
 
 /* Japanese ROMs have a yen sign and an arrow for the backslash and the tilde. */
@@ -60,7 +61,7 @@ u16 splc792a_rom_char(enum splc792a_rom rom, u8 code)
 
 	for (i = 0; rom == SPLC792A_ROM_ST7032 && i < ARRAY_SIZE(splc792a_st7032); i++) {
 		at = code - splc792a_st7032[i].code;
-		if (at < 16 && splc792a_st7032[i].characters[at])
+		if (at < splc792a_st7032[i].count)
 			return splc792a_st7032[i].characters[at];
 	}
 
