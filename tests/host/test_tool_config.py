@@ -76,7 +76,8 @@ def test_filters_of_different_types_add_up(folder):
 
 def test_an_entry_is_its_line_and_the_dtparams_that_it_takes(folder):
     entry, other = folder.entries(
-        "\ufeffdtoverlay=st7565r:spi0-1,ratio=1\r\ndtparam=audio=on,ratio=2\r\n"
+        "\ufeffdtoverlay=st7565r:spi0-1,ratio=1\r\n"
+        "dtparam=audio=on,ratio=2\r\n"
         "[pi4]\r\ndtparam=bias=1\r\n[pi5]\r\ndtparam=bias=0\r\n[all]\r\n"
         "dtparam=spi1-0\r\ndtoverlay=other\r\ndtparam=rotate=90",
         model="Raspberry Pi 4 Model B")

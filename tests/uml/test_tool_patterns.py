@@ -44,9 +44,30 @@ def test_pixels(pi, userland, bpp, rotate):
     greys = [sum(((y, x) if rotate else (x, y)) in dots
                  for x in range(66 + 15 * n, 74 + 15 * n)
                  for y in range(8, 56)) / (8 * 48) for n in range(4)]
-    assert greys == sorted(set(greys)) and greys[0] > 0
+    assert greys == pytest.approx([0.2, 0.4, 0.6, 0.8], abs=0.06)
     assert view(chip, rotate)[0] == noise(1, *size)
     assert device.read("dither") == "none"
+
+
+@pytest.mark.parametrize("user", ["root", "pi"])
+def test_characters(pi, user):
+    chip = pi.rig.model("splc792a")
+    device, = pi.boot("dtoverlay=splc792a\n")
+    pi.share("/dev/lcd", device.path / "message", device.path / "charset")
+    device.write("message", "Grüße\n\\ 100%s")
+    time.sleep(0.1)
+    before = chip.cells
+
+    terminal = pi.start("monolcd test splc792a", user)
+    seen = watch(terminal, lambda: b"".join(chip.cells))
+
+    assert "ROM codes E0 to FF" in terminal.finish()
+    assert seen[1:6] == [b"ABCDEFGHIJKLMNOP0123456789012345", *(
+        bytes(range(first, first + 32)) for first in range(128, 256, 32))]
+    time.sleep(0.1)
+    assert device.read("message") == "Grüße\n\\ 100%s"
+    assert chip.cells[1][1:] == before[1][1:]
+    assert device.read("charset") == "utf-8"
 
 
 def test_segments(pi):

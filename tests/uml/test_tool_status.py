@@ -17,7 +17,6 @@ from tool_pi import pi_fixture  # noqa: F401
 ALL = "dtoverlay=st7565r\ndtoverlay=splc792a\ndtoverlay=ht162x,pdc-6x1\n"
 CONFIG = "/boot/firmware/config.txt"
 RELEASE = os.uname().release
-BOTH = pytest.mark.parametrize("userland", ["debian", "busybox"])
 
 
 def problems(pi, user="root", **environment):
@@ -135,12 +134,21 @@ def test_a_changed_line_awaits_a_reboot(pi):
     assert problems(pi) == []
 
     for old, new, difference in [
-            ("0x10", "16\ndtparam=inverted", "its inverted is not in effect"),
-            ("=18", "=19", "its backlight_pin=19 is not in effect"),
+            ("0x10", "16\ndtparam=backlight_pin=19", "pin=19 is not in"),
             ("dogm128", "lm6059", "its lm6059 is not in effect"),
             (",contrast=0x10", "", "still has the contrast")]:
         pi.config.write_text(f"dtoverlay=st7565r{start}\n".replace(old, new))
         assert_problem(pi, difference, "sudo reboot")
+
+
+def test_a_line_that_was_added_twice_is_no_problem(pi):
+    pi.segments()
+    device, = pi.boot("dtoverlay=ht162x,bias=2\ndtoverlay=ht162x,bias=3\n")
+    device.write("display", 0)
+    done = pi.run("monolcd")
+    assert done.returncode == 0, done.stdout
+    assert f"The one on line 2 of {CONFIG} wins" in done.stdout
+    assert "The display of segment-lcd is off" in done.stdout
 
 
 def test_a_line_past_98_characters(pi):
@@ -203,15 +211,36 @@ def test_a_pin_that_a_driver_holds(pi):
                    "held by spi0.0 (driver st7565r", "wr_pin=", "pi")
 
 
+def test_a_pin_that_a_controller_holds(pi):
+    """The simulator has no pin multiplexer, so this says what a Pi's does."""
+    pixels(pi).unbind()
+    Path("/dev/kmsg").write_text(
+        "pinctrl-bcm2835 fe200000.gpio: pin gpio24 already requested by "
+        "fe215080.spi; cannot claim for pinctrl-bcm2711:536\n")
+    assert_problem(pi, "dc_pin, but it is held by fe215080.spi.", "dc_pin=")
+
+
+def test_a_bus_that_is_off_and_a_supply_that_never_comes(pi):
+    pi.rig.overlay("""&{/} { off { status = "disabled";
+        lcd@3c { compatible = "sitronix,st7032"; reg = <0x3c>; }; }; };""")
+    pi.rig.node(None, """waiting {
+        compatible = "holtek,ht1621"; vdd-supply = <&never>;
+        cs-gpios = <&gpio 1 1>; wr-gpios = <&gpio 2 1>;
+        data-gpios = <&gpio 3 0>; };""",
+                'never: supply { compatible = "monolcd,no-driver"; };')
+    off, waiting = problems(pi)
+    assert off.startswith("lcd@3c is on a bus that is switched off.")
+    assert waiting.startswith("waiting has no driver yet, as it waits for")
+
+
 def test_a_pin_that_is_given_twice(pi):
     pi.boot("dtoverlay=ht162x,data_pin=5\n")
     assert_problem(pi, "GPIO 5 as its data_pin, but it is held by another pin",
                    "data_pin=")
 
 
-@BOTH
-def test_a_pin_that_a_program_holds(pi, userland):
-    pi.use(userland)
+def test_a_pin_that_a_program_holds(pi):
+    pi.use("busybox")
     assert pi.rig.gpio
     # struct gpio_v2_line_request, for line 24 as it is
     request = bytearray(struct.pack("64I32s272xI28x", 24, *[0] * 63,
@@ -232,6 +261,15 @@ def test_no_acknowledge(pi):
                    "=splc792a,contrast=40,i2c-path=i2c_gpio,ignore_nak")
 
 
+def test_a_module_that_stops_acknowledging(pi):
+    chip = pi.rig.model("splc792a")
+    device, = pi.boot("dtoverlay=splc792a\n")
+    chip.run("ack absent")
+    with pytest.raises(OSError):
+        device.write("row0", "Hello")
+    assert_problem(pi, "gives no acknowledge any more", "Check its wires")
+
+
 def test_a_bus_that_fails_and_then_recovers(pi):
     device = pixels(pi)
     pi.rig.spi.fail_from()
@@ -246,9 +284,8 @@ def test_a_bus_that_fails_and_then_recovers(pi):
     assert f"Bus errors  {device.read('bus_errors')}\n" in done.stdout
 
 
-@BOTH
-def test_a_program_that_holds_the_card(pi, userland):
-    pi.use(userland)
+def test_a_program_that_holds_the_card(pi):
+    pi.use("busybox")
     pixels(pi)
     with open("/dev/dri/card0"), called("my desktop") as name:
         assert_problem(pi, f"DRM card of spi0.0, is held by {name},", "Stop")

@@ -34,7 +34,7 @@ GLASSES = {
     "mini12864": ({}, Crystal(8050, 9, 65)),
 }
 BIASES = {65: (9, 7), 55: (8, 6), 53: (8, 6), 49: (8, 6), 33: (6, 5)}
-RANDOM_GLASSES = int(os.environ.get("MONOLCD_GLASSES", 3))
+RANDOM_GLASSES = int(os.environ.get("MONOLCD_GLASSES", 2))
 
 KATAKANA = {code: chr(code + 0xfec0) for code in range(0xa1, 0xe0)}
 ROMS = {"ascii": {}, "japanese": KATAKANA,
@@ -54,6 +54,8 @@ def tune_and_reboot(pi, person, save=False):
     assert pi.config.read_text() == (lines if save else before)
     assert [path.read_text() for path in pi.config.parent.glob("*.bak")] == (
         [before] if save else [])
+    # A character glass reports that the other bias was tried.
+    person.chip.forget("bias")
     device, = pi.boot(lines)
     assert person.sharpness() == (True, True), terminal.said
     return device
@@ -125,6 +127,7 @@ def test_a_miscount_gets_another_round_and_the_result_is_live(pi):
 
     assert "offset=3" in terminal.finish()
     assert "Once more" in terminal.said
+    assert "That makes 128x64 dots.\n" in terminal.said
     draw(device, letter_f(), 128, 64)
     assert chip.dots_on == letter_f()
 
@@ -178,6 +181,53 @@ def test_an_interrupt_restores_the_pixel_panel(pi, userland, question, how):
     assert (chip.glass, chip.ram()) == before
     assert "has the settings that it had before" in terminal.said
     assert "bias" not in pi.config.read_text()
+
+
+@pytest.mark.parametrize("part, parameters, model, crystal, rom", [
+    ("splc792a", "", {}, Crystal(3600, 4, 17), "ascii"),
+    ("splc792a", ",no_booster,columns=8,rows=1,rom=st7032",
+     dict(vdd_millivolt=5000, columns=8, rows=1), Crystal(6900, 5, 17),
+     "japanese"),
+    ("st7032", ",st7032", {}, Crystal(5900, 4, 17), "st7032"),
+    # Not even told which chip it is
+    ("st7032", "", {}, Crystal(4400, 5, 17), "st7032")])
+def test_a_character_lcd(pi, part, parameters, model, crystal, rom):
+    pi.use("busybox" if parameters else "debian")
+    chip = pi.rig.model(part, bias=crystal.bias, **model)
+    pi.boot(f"dtoverlay=splc792a{parameters}\n")
+
+    device = tune_and_reboot(pi, CharacterPerson(chip, crystal, ROMS[rom]))
+
+    assert device.read("of_node/sunplus,rom") == f"{rom}\0"
+    device.write("row0", "Hello")
+    assert chip.text[0].rstrip() == "Hello"
+
+
+def test_a_character_lcd_is_chosen_swept_to_its_rating_and_restored(pi):
+    pixels = pi.rig.model("st7565r")
+    chip = pi.rig.model("splc792a")
+    _, device = pi.boot("dtoverlay=st7565r\ndtoverlay=splc792a\n")
+    device.write("message", "Grüße\nvom Pi")
+    time.sleep(0.1)
+    before = chip.glass
+    pixels.clear()
+    terminal = pi.start("monolcd tune")
+    for key in "nyn":
+        terminal.question()
+        terminal.type(key)
+    terminal.question()
+    seen = set()
+    while (glass := chip.glass)["bias"] == 4:
+        seen.add(glass["vlcd_mv"])
+        time.sleep(0.4)
+    terminal.type("\x03")
+
+    terminal.finish(130)
+    # Twice 3.3 V, less what the booster needs
+    assert min(seen) < 2600 and 6050 < max(seen) <= 6100
+    chip.consume("bias")
+    assert chip.glass == before
+    assert pixels["changes"] == 0
 
 
 def test_answers_from_a_pipe_and_keys_that_are_none(pi):

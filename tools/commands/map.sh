@@ -161,8 +161,7 @@ main() {
 	legend >&2
 	is_root || tell "With sudo, this would also offer to install the map." ''
 	walk_segments
-	restore_segments
-	cancel restore_segments
+	finish restore_segments
 
 	printf %s "$answers" | awk -f "$TOOLS/lib/glass.awk" >"$scratch/nodes"
 	complete=$?

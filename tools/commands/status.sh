@@ -85,15 +85,13 @@ describe_st7565r() {
 describe_splc792a() {
 	get "$device/columns" && size=$value
 	get "$device/rows" && size="${size}x$value characters"
-	add_files message
-	# The kernel has one such node, and does not say whose it is.
-	if [ -e /sys/class/misc/lcd ]; then
-		set -- /sys/bus/i2c/drivers/splc792a/*/refresh
-		if [ $# = 1 ]; then
-			paths="$paths /dev/lcd"
-		else
-			note '/dev/lcd belongs to the character LCD that was bound first.'
-		fi
+	add_files message row0 row1
+	if [ ! -e /sys/class/misc/lcd ]; then
+		:
+	elif is_only_lcd; then
+		paths="$paths /dev/lcd"
+	else
+		note '/dev/lcd belongs to the character LCD that was bound first.'
 	fi
 	settings "$device" contrast charset backlight scroll_step_ms
 	settings "$debug" ratio bias rom

@@ -14,7 +14,7 @@ help() {
 	A key goes on to the next step at once, and q stops.
 
 	  pixel panel      a frame, an F and four greys
-	  character LCD    both rows; with sudo, then the upper half of its ROM
+	  character LCD    both rows, then the upper half of its ROM
 	  segment glass    every segment, a count and a beep
 	EOF
 }
@@ -71,28 +71,50 @@ test_st7565r() {
 	say '  A frame along all four edges, an upright F in the top left corner, and four' \
 		'  greys that get stronger away from it.'
 	linger 8
-	restore_frame
-	cancel restore_frame
+	finish restore_frame
 }
 
-restore_message() {
+# show_rom FUNCTION: the upper half, a page at a time
+show_rom() {
+	first=128
+	while [ $first -le 255 ]; do
+		last=$((first + rows * columns - 1))
+		[ $last -le 255 ] || last=255
+		# shellcheck disable=SC2046 # a word for each code
+		$1 $(seq $first $last) || return
+		printf '  ROM codes %02X to %02X, which differ from one module to another.\n' $first $last
+		linger 3
+		first=$((last + 1))
+	done
+}
+
+restore_text() {
+	try "$device/charset" "$old_charset"
 	try "$device/message" "$old_message"
 }
 
-# Anyone but root has only the text files.
-test_rows() {
+# Not for root, whose ">" could make a file in the node's place
+write_codes() {
+	{ ! is_root && is_only_lcd && try "$device/charset" raw; } || return
+	encode_cells '\n' "$@"
+	# shellcheck disable=SC2059 # nothing but escapes
+	{ printf "\f$bytes" >/dev/lcd; } 2>/dev/null
+}
+
+# Without debugfs, the text has to be overwritten and written again.
+test_through_text() {
 	if [ ! -w "$device/message" ]; then
 		skip "cannot write to $device/message; join the video group, or use sudo"
 		return
 	fi
 	old_message=$(cat "$device/message")
-	later restore_message
+	get "$device/charset" && old_charset=$value
+	later restore_text
 	put "$device/message" "$(say ABCDEFGHIJKLMNOPQRSTUVWXYZABCDEFGHIJKLMN \
 		0123456789012345678901234567890123456789 | cut -c "1-$columns" | head -n "$rows")"
 	linger 4
-	restore_message
-	cancel restore_message
-	say "  The ROM's pages need sudo, and debugfs at $DEBUGFS."
+	show_rom write_codes || say "  Here the ROM's pages need sudo, and debugfs at $DEBUGFS."
+	finish restore_text
 }
 
 test_splc792a() {
@@ -103,25 +125,15 @@ test_splc792a() {
 		say '  The first row full of capitals, from A, and the second of figures, from 0.'
 	fi
 	if [ ! -w "$debug/cells" ]; then
-		test_rows
+		test_through_text
 		return
 	fi
 
 	later hide_cells
 	show_sample
 	linger 4
-	first=128
-	while [ $first -le 255 ]; do
-		last=$((first + rows * columns - 1))
-		[ $last -le 255 ] || last=255
-		# shellcheck disable=SC2046 # a word for each code
-		show_cells $(seq $first $last)
-		printf '  ROM codes %02X to %02X, which differ from one module to another.\n' $first $last
-		linger 3
-		first=$((last + 1))
-	done
-	hide_cells
-	cancel hide_cells
+	show_rom show_cells
+	finish hide_cells
 }
 
 restore_tone() {
@@ -187,11 +199,9 @@ test_ht162x() {
 		later restore_tone
 		put "$device/tone" 1
 		sleep 0.3
-		restore_tone
-		cancel restore_tone
+		finish restore_tone
 	fi
-	restore_segments
-	cancel restore_segments
+	finish restore_segments
 }
 
 main() {

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
 #
-# Showing ROM codes on a character LCD, in place of its screen, through debugfs.
+# Showing ROM codes on a character LCD. Through debugfs they stand in for its
+# screen, which stays as it is.
 
 # Sets $rows and $columns.
 cells_size() {
@@ -9,16 +10,24 @@ cells_size() {
 	get "$device/columns" && columns=$value
 }
 
-# show_cells CODE...: in reading order, with spaces after them.
-show_cells() {
-	escapes='' cell=0
+# encode_cells BETWEEN-ROWS CODE...: sets $bytes to the whole glass in octal
+# escapes, with spaces after the last code.
+encode_cells() {
+	bytes='' cell=0 between=$1
+	shift
 	while [ $cell -lt $((rows * columns)) ]; do
+		[ $cell != "$columns" ] || bytes=$bytes$between
 		code=$((${1:-32}))
-		escapes="$escapes\\$((code / 64))$((code / 8 % 8))$((code % 8))"
+		bytes="$bytes\\$((code / 64))$((code / 8 % 8))$((code % 8))"
 		[ $# = 0 ] || shift
 		cell=$((cell + 1))
 	done
-	send "$debug/cells" "$escapes" || die "cannot draw on $name; 'monolcd' may say why"
+}
+
+# show_cells CODE...
+show_cells() {
+	encode_cells '' "$@"
+	send "$debug/cells" "$bytes" || die "cannot draw on $name; 'monolcd' may say why"
 }
 
 # Capitals in the first row, and figures in the second

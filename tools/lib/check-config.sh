@@ -79,11 +79,13 @@ glass_is_new() {
 
 check_panels_entry() {
 	[ -n "$config" ] || return 0
-	if ! each_entry is_panels_entry; then
+	if ! find_panels_entry; then
 		note "No line of $config loads $name as it is now, so a reboot may take it away."
 		return
 	fi
-	claimed="$claimed $index"
+	claimed="$claimed $matches"
+	[ "$matches" = " $index" ] ||
+		note "More than one line loads $name. The one on $where wins; take out the others."
 	if [ -z "$long" ] && [ "$state" = on ] && entry_differs; then
 		awaits_reboot "The $driver entry on $where awaits a reboot: $difference."
 	elif each_entry is_glass_overlay && glass_is_new; then

@@ -117,16 +117,21 @@ probe_reason() {
 	[ -n "$reason" ]
 }
 
+# no_acknowledge CAUSE
 no_acknowledge() {
-	if has ignore_nak "$running" && grep -qs i2c-gpio "${node%/*}/compatible"; then
-		problem "$1" "Check the wires of SDA and SCL, and the module's power."
-		return
+	cure="Check its wires, its power and its address (addr=0x3c to 0x3f)."
+	weak="$cure If they are right, it is too weak for the bus's pull-ups:"
+	if ! grep -qs i2c-gpio "${node%/*}/compatible"; then
+		find_panels_entry || { tree_line && own=$parameters; }
+		overlay_lines 'i2c-path ignore_nak' 'i2c-path=i2c_gpio ignore_nak'
+		# shellcheck disable=SC2086 # a word for each line
+		problem "$1" "$weak put these lines${place:+, with the pins that it has for SDA and SCL,} in place of its own in ${config:-config.txt}, and reboot:" \
+			"$I2C_GPIO_LINE" $lines
+	elif has ignore_nak "$running"; then
+		problem "$1" "$cure"
+	else
+		problem "$1" "$weak add ignore_nak to its line in ${config:-config.txt}, and reboot."
 	fi
-	each_entry is_panels_entry || own=
-	overlay_lines 'i2c-path ignore_nak' 'i2c-path=i2c_gpio ignore_nak'
-	# shellcheck disable=SC2086 # a word for each line
-	problem "$1" "Check its wires and its address (addr=0x3c to 0x3f). If they are right, it is too weak for the Pi's pull-ups: put these lines in ${config:-config.txt} in place of its own, and reboot:" \
-		"$I2C_GPIO_LINE" $lines
 }
 
 check_unbound() {
@@ -162,8 +167,8 @@ check_unbound() {
 			"Try again with: echo $name | sudo tee /sys/bus/$bus/drivers/$driver/bind"
 	else
 		case $reason in
-		*acknowledge* | *ENXIO*)
-			no_acknowledge "$name gives no acknowledge, so it has no driver (${reason#error -*: })."
+		*acknowledge*)
+			no_acknowledge "$name gives no acknowledge, so it has no driver."
 			;;
 		*EBUSY*)
 			problem "$name has no driver, as its probe failed: $reason." \

@@ -23,6 +23,11 @@ check_bus() {
 
 check_working() {
 	check_bus
+	for attribute in display backlight; do
+		if get "$device/$attribute" && [ "$value" = 0 ]; then
+			note "The $attribute of $name is off; 'echo 1 >$device/$attribute' turns it on."
+		fi
+	done
 	[ "$driver" = st7565r ] || return 0
 	if card_is_held; then
 		problem "$path, the DRM card of $name, is held by $holders, so writes to the framebuffer do not show." \

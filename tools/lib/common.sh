@@ -91,6 +91,12 @@ later() {
 	has "$1" "$undo" || undo="$1 $undo"
 }
 
+# finish FUNCTION: run it now instead.
+finish() {
+	$1
+	cancel "$1"
+}
+
 # cancel FUNCTION: take later() back.
 cancel() {
 	remaining=

@@ -55,7 +55,8 @@ use_entry() {
 each_entry() {
 	unread=$entries
 	while [ -n "$unread" ]; do
-		use_entry "${unread%%"$NEWLINE"*}"
+		entry=${unread%%"$NEWLINE"*}
+		use_entry "$entry"
 		case $unread in
 		*"$NEWLINE"*) unread=${unread#*"$NEWLINE"} ;;
 		*) unread= ;;
@@ -113,11 +114,28 @@ is_panels_entry() {
 	esac
 }
 
+match_entry() {
+	is_panels_entry || return
+	matches="$matches $index"
+	if [ "$state" = on ] || [ -z "$match" ]; then
+		match=$entry
+	fi
+	false
+}
+
+# Use the panel's last entry, which overrides any other. Sets $matches to the
+# index of each.
+find_panels_entry() {
+	match='' matches=''
+	each_entry match_entry
+	[ -n "$match" ] && use_entry "$match"
+}
+
 # After tree_parameters(): use the panel's entry, or make one of the running
 # tree, with an $index of 0.
 use_panels_entry() {
 	read_config
-	each_entry is_panels_entry && return
+	find_panels_entry && return
 	tree_line
 	index=0 own=$parameters
 }

@@ -102,6 +102,12 @@ choose_panels() {
 	[ -n "$chosen" ] || die "there is no '$wanted' to $command, only $names"
 }
 
+# The kernel has one /dev/lcd, and does not say whose it is.
+is_only_lcd() {
+	set -- /sys/bus/i2c/drivers/splc792a/*/refresh
+	[ $# = 1 ]
+}
+
 # child_node PATTERN FOLDER: sets $path to the node of the device's child.
 child_node() {
 	for path in "$device"/$1; do

@@ -94,9 +94,8 @@ function print_ram(    page, x, y, byte, line) {
 	}
 }
 
-# At one bit the driver cannot dither, so this does.
-function print_frame(    x, y, level, byte, line, order) {
-	split("26 128 179 77", order, " ")
+# At one bit the driver cannot dither, so this does, in fifths.
+function print_frame(    x, y, level, byte, line) {
 	for (y = 0; y < height; y++) {
 		line = ""
 		for (x = 0; x < stride * 8 / bits; x++) {
@@ -107,7 +106,7 @@ function print_frame(    x, y, level, byte, line, order) {
 				byte = int(level / 8) * 2049 + int(level / 4) * 32
 				line = line escape(byte % 256) escape(int(byte / 256))
 			} else {
-				byte = (x % 8 ? 2 * byte : 0) + (level > order[1 + x % 2 + y % 2 * 2] + 0)
+				byte = (x % 8 ? 2 * byte : 0) + (level > 51 * ((x + 2 * y) % 5))
 				if (x % 8 == 7)
 					line = line escape(byte)
 			}

@@ -8,6 +8,7 @@
 # dashes finds each edge, with no judgement of where the glass ends.
 
 BONDING='seg_reverse com_reverse offset start_line'
+USUAL_SIZES='128x64 132x64 128x32 132x32 102x64'
 # The most dashes that are easy to count
 MOST_DASHES=7
 
@@ -66,7 +67,7 @@ settle_start_line() {
 	put "$debug/start_line" 0
 	draw rows
 	ask '1 2 3 4 5 6 7 8' "The panel shows ${row}s of dashes. Look at the $row nearest the $edge edge." \
-		'How many dashes are in it?'
+		'It may be on the very edge. How many dashes are in it?'
 	line=$((8 * (key - 1) + 64))
 
 	marks=
@@ -156,7 +157,10 @@ tune_st7565r() {
 		settle_start_line
 		settle_size
 		draw card -v rotate="$rotate" -v width="$width" -v height="$height" -v offset="$offset"
-		ask 'y n' 'Is there a frame along all four edges, with an upright F in its top left corner?'
+		counted="That makes ${width}x$height dots."
+		has "${width}x$height" "$USUAL_SIZES" ||
+			counted="$counted Few panels have that size, so you may have missed a dash."
+		ask 'y n' "$counted" 'Is there a frame along all four edges, with an upright F in its top left corner?'
 		[ "$key" = n ] || break
 		tell 'Then one of the counts was off. Once more:'
 	done
@@ -167,13 +171,13 @@ tune_st7565r() {
 		get "$debug/$setting" && found="$found $setting=$value"
 	done
 	found="$found offset=$offset"
-	use_panels_entry
-	if [ "${width}x$height" != 128x64 ] || names_a_panel; then
-		found="$found width=$width height=$height"
-	fi
-	changed="bias ratio contrast $BONDING width height"
 	get "$debug/width" && size=$value
 	get "$debug/height" && size=${size}x$value
 	[ "$size" = "${width}x$height" ] || needs_reboot=yes
+	use_panels_entry
+	if [ "$size" != 128x64 ] || [ -n "$needs_reboot" ] || names_a_panel; then
+		found="$found width=$width height=$height"
+	fi
+	changed="bias ratio contrast $BONDING width height"
 	hide_drawing
 }

@@ -118,8 +118,7 @@ find_picture() {
 	later stop_sweep
 	ask 'y n' 'The panel now goes through its settings, which takes up to a minute.' \
 		"Watch it, and press y as soon as you see $pattern."
-	stop_sweep
-	cancel stop_sweep
+	finish stop_sweep
 	if [ "$key" = n ]; then
 		tell '' 'No setting shows anything, so the fault is in the wiring:' "$wiring_advice"
 		exit 1
