@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make lint: the linters on all code, and the type checkers on the source."""
 
+import os
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Iterator
 
@@ -64,12 +66,16 @@ def main() -> int:
     need("flake8", "mypy", "perl", "python3-git", "python3-ply", "shellcheck",
          "sparse")
     failed = False
-    for name, command in checks():
-        say(name)
-        done = subprocess.run(command, cwd=ROOT, text=True,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        print(done.stdout, end="")
-        failed |= bool(done.returncode or done.stdout)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        results = [(name, pool.submit(
+            subprocess.run, command, cwd=ROOT, text=True,
+            stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
+            for name, command in checks()]
+        for name, result in results:
+            say(name)
+            done = result.result()
+            print(done.stdout, end="", flush=True)
+            failed |= bool(done.returncode or done.stdout)
     return failed
 
 

@@ -2,11 +2,14 @@
 """make test and make soak."""
 
 import argparse
+import contextlib
+import itertools
 import os
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+from typing import IO, Optional, Sequence
 from xml.etree import ElementTree
 
 from sim.boards import uml
@@ -20,20 +23,54 @@ CLIENTS = ["beep", "ffmpeg", "fbset", "fonts-dejavu-core", "imagemagick",
 SOAK_OPERATIONS = 1_000_000
 
 
-def run(selection: str, reports: Path) -> int:
-    """Run a path, or what matches in tests/uml; return pytest's status."""
-    is_path = selection.startswith("tests/")
-    if is_path and not selection.startswith("tests/uml"):
-        need("python3-pytest")
-        report = tempfile.mkstemp(".xml", dir=reports)[1]
-        return subprocess.call(
-            [sys.executable, "-m", "pytest", "-v", "--no-header", "-p",
-             "no:cacheprovider", f"--junit-xml={report}", selection], cwd=ROOT)
+def in_uml(selection: str) -> bool:
+    return (selection.startswith("tests/uml")
+            or not selection.startswith("tests/"))
 
+
+def run_in_uml(selection: str, reports: Path) -> int:
+    """Run a path, or what matches in tests/uml; return pytest's status."""
     need(*CLIENTS)
     if not Path("/bin/busybox").exists():
         need("busybox")
+    is_path = selection.startswith("tests/")
     return uml.pytest([selection] if is_path else ["-k", selection], reports)
+
+
+def start(path: str, reports: Path,
+          output: Optional[IO[str]]) -> "subprocess.Popen[bytes]":
+    need("python3-pytest")
+    report = tempfile.mkstemp(".xml", dir=reports)[1]
+    return subprocess.Popen(
+        [sys.executable, "-m", "pytest", "-v", "--no-header", "-p",
+         "no:cacheprovider", f"--junit-xml={report}", path],
+        cwd=ROOT, stdout=output, stderr=output)
+
+
+def run(selections: Sequence[str], reports: Path) -> list[str]:
+    """Return the selections that failed.
+
+    A QEMU guest keeps one core busy, so those outside tests/uml all start at
+    once. Only the first selection prints as it goes.
+    """
+    with contextlib.ExitStack() as stack:
+        started = {}
+        for path in itertools.filterfalse(in_uml, selections):
+            output = None if path == selections[0] else stack.enter_context(
+                tempfile.TemporaryFile("w+", errors="replace"))
+            started[path] = start(path, reports, output), output
+            stack.callback(started[path][0].terminate)
+
+        broken = [selection for selection in filter(in_uml, selections)
+                  if run_in_uml(selection, reports)]
+        for path, (pytest, output) in started.items():
+            say(f"Waiting for {path}")
+            if pytest.wait():
+                broken.append(path)
+            if output:
+                output.seek(0)
+                print(output.read(), end="", flush=True)
+    return broken
 
 
 def count(reports: Path) -> tuple[int, list[str]]:
@@ -61,8 +98,7 @@ def main() -> int:
         options.selections = ["tests/uml/test_random.py"]
 
     with tempfile.TemporaryDirectory() as reports:
-        broken = [selection for selection in options.selections
-                  if run(selection, Path(reports))]
+        broken = run(options.selections, Path(reports))
         passed, failed = count(Path(reports))
 
     # pytest can also fail without a test to blame, as when none matches.

@@ -35,7 +35,7 @@ def confined(command: Sequence[Union[str, Path]], seconds: float,
             process.terminate()
 
 
-def keep(file_mib: int, command: Sequence[str]) -> int:
+def keep(file_mib: int, command: list[str]) -> int:
     """Kill all of the guest's processes when it ends, or when told to."""
     resource.setrlimit(resource.RLIMIT_FSIZE, (file_mib << 20,) * 2)
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))

@@ -83,6 +83,7 @@ def root(tmp_path):
 
 @pytest.fixture(scope="module")
 def package(tmp_path_factory):
+    need("build-essential", "debhelper", "device-tree-compiler")
     folder = tmp_path_factory.mktemp("deb")
     said = run([ROOT / "packaging/build-deb.sh", folder])
     deb, = folder.iterdir()
