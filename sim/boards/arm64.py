@@ -130,9 +130,10 @@ class Board:
         run(self.qemu(f",dumpdtb={virt}"))
         tree = pi_tree(self.config, self.dts,
                        run(["dtc", "-q", "-O", "dts", virt]), self.overlays)
-        # There is no pin controller to wait for; every line has a pull-up.
+        # The kernel would wait for a pin controller. The simulator sets pulls.
         for node in tree.walk():
-            node.props.pop("pinctrl-0", None)
+            if "pinctrl-0" in node.props:
+                node.props["sim-pinctrl-0"] = node.props.pop("pinctrl-0")
         return fdt.flatten(tree)
 
     @contextlib.contextmanager

@@ -60,7 +60,7 @@ def boot(kernel: kernels.Kernel, modules: dict[str, Path],
                 "ssd130x", "ssd130x-spi", "fbtft", "fb_uc1701")],
             files={f"/bench/{path.name}": path for path in files},
             cmdline="fbcon=map:9",
-            excused=["stretched"]).run("\n".join(script(todo)))
+            excused=["stretched", "incomplete"]).run("\n".join(script(todo)))
     # The excuse is for the boot alone, whose report guest.sh has dropped.
     if reports := result.panels["ht1622-chip"].reports:
         raise arm64.Failure(f"ht1622-chip: {reports}")

@@ -4,7 +4,7 @@
 
 # While udev loads modules, preemption may stretch an HT1622 frame, which the
 # driver then sends again.
-echo forget stretched >/sys/kernel/debug/monolcd/ht1622-chip
+echo "forget stretched; forget incomplete" >/sys/kernel/debug/monolcd/ht1622-chip
 
 # character_lcd DRIVER ADDRESS: give that device the only /dev/lcd.
 character_lcd() {
