@@ -42,10 +42,10 @@ $(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
 endef
 $(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(module))))
 
-# Its bus is far slower than any CPU, so it is built for size: that and leaving
-# out the function tracer's hooks save a sixth, and keep it within 40 KiB.
-$(foreach object,$(splc792a-y),$(eval CFLAGS_$(object) += -Os))
-$(foreach object,$(splc792a-y),$(eval CFLAGS_REMOVE_$(object) += $(CC_FLAGS_FTRACE)))
+# Their buses are far slower than any CPU, so they are built for size: that and
+# leaving out the function tracer's hooks save a sixth.
+$(foreach object,$(splc792a-y) $(ht162x-y),$(eval CFLAGS_$(object) += -Os))
+$(foreach object,$(splc792a-y) $(ht162x-y),$(eval CFLAGS_REMOVE_$(object) += $(CC_FLAGS_FTRACE)))
 
 # Kconfig is not read, so build each module that this kernel can run.
 # kbuild reads this file for each of its stages; only the first sets need-modorder.

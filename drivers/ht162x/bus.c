@@ -17,33 +17,50 @@
 
 /*
  * The shortest clock phase is 1.67 us for WR at 5 V. It doubles for RD, and
- * doubles at 3 V. One WR phase also covers every setup, hold and CS time.
+ * doubles at 3 V. One WR phase also covers every hold and CS time.
  */
 #define HT162X_PHASE_NS		1670
+/* From a change of DATA to the rise of WR */
+#define HT162X_SETUP_NS		120
 /* With VDD on and CS high, before the first frame */
 #define HT162X_START_US		1000
 /* An expander that stretches this many frames in a row can do no better. */
 #define HT162X_TOO_SLOW		4
 
 /*
- * Wait for @ns from when the writes so far have reached their pins.
- *
- * A Pi 5 posts its writes, but a read of @line waits for them. An expander's
- * writes are done when they return. The kernel's clock times the wait, because
- * ndelay() falls short on a Pi Zero whose CPU has just sped up; two readings
- * of it may be nearly a tick closer than they seem.
+ * Set bus->now to a time by which the last write to @line has reached its pin.
+ * A Pi 5 posts its writes, but a read waits for them. An expander's writes are
+ * done when they return.
  */
-static int ht162x_hold(struct ht162x_bus *bus, struct gpio_desc *line, unsigned int ns)
+static int ht162x_flush(struct ht162x_bus *bus, struct gpio_desc *line)
 {
-	int level = gpiod_cansleep(line) ? 0 : gpiod_get_value(line);
+	int level = bus->sleeps && gpiod_cansleep(line) ? 0 : gpiod_get_raw_value(line);
 
-	bus->held_from = ktime_get_ns();
-	do {
-		cpu_relax();
-		bus->held_to = ktime_get_ns();
-	} while (bus->held_to - bus->held_from < ns + bus->tick_ns);
+	bus->now = ktime_get_ns();
 
 	return min(level, 0);
+}
+
+/*
+ * ndelay() falls short on a Pi Zero whose CPU has just sped up, so use the
+ * clock. Two readings of it may be nearly a tick closer than they seem.
+ */
+static void ht162x_wait_until(struct ht162x_bus *bus, u64 time)
+{
+	while (bus->now < time + bus->tick_ns) {
+		cpu_relax();
+		bus->now = ktime_get_ns();
+	}
+}
+
+/* Let the last write to @line stand at its pin for @ns. */
+static int ht162x_hold(struct ht162x_bus *bus, struct gpio_desc *line, unsigned int ns)
+{
+	int ret = ht162x_flush(bus, line);
+
+	ht162x_wait_until(bus, bus->now + ns);
+
+	return ret;
 }
 
 /* Unlike setting a value, setting the direction reports a dead expander on every kernel. */
@@ -70,8 +87,10 @@ static int ht162x_drive_data(struct ht162x_bus *bus, bool bit)
 	else
 		ret = gpiod_direction_output(bus->data, bit);
 	bus->data_state = ret ? HT162X_DATA_UNKNOWN : want;
+	if (ret)
+		return ret;
 
-	return ret;
+	return ht162x_hold(bus, bus->data, HT162X_SETUP_NS);
 }
 
 static int ht162x_release_data(struct ht162x_bus *bus)
@@ -92,10 +111,10 @@ static bool ht162x_too_slow(const struct ht162x_bus *bus)
 	return bus->sleeps && bus->stretched_frames >= HT162X_TOO_SLOW;
 }
 
-/* Judge a phase of WR that lay between the times @from and @to. */
-static int ht162x_check_phase(struct ht162x_bus *bus, u64 from, u64 to)
+/* Judge a phase of WR that began after @from, as if it ended now. */
+static int ht162x_check_phase(struct ht162x_bus *bus, u64 from)
 {
-	if (!bus->max_phase_ns || to - from + bus->tick_ns <= bus->max_phase_ns)
+	if (!bus->max_phase_ns || bus->now - from + bus->tick_ns <= bus->max_phase_ns)
 		return 0;
 
 	bus->stretched = true;
@@ -103,41 +122,50 @@ static int ht162x_check_phase(struct ht162x_bus *bus, u64 from, u64 to)
 	return ht162x_too_slow(bus) ? 0 : HT162X_STRETCHED;
 }
 
-/* DATA changes after WR falls, as the chip may hold a read bit until then. */
-static int ht162x_wr_phase(struct ht162x_bus *bus, bool low, bool bit)
+static int ht162x_wr_edge(struct ht162x_bus *bus, bool low)
 {
 	u64 before_last = bus->before_wr;
 	int ret;
 
-	ret = ht162x_check_phase(bus, before_last, bus->held_to);
+	ret = ht162x_check_phase(bus, before_last);
 	if (ret)
 		return ret;
 
-	bus->before_wr = bus->held_to;
+	bus->before_wr = bus->now;
 	ret = monolcd_gpiod_set(bus->wr, low);
 	if (ret)
 		return ret;
 
-	ret = ht162x_drive_data(bus, bit);
-	if (ret)
-		return ret;
-
-	ret = ht162x_hold(bus, bus->wr, bus->wr_ns);
+	ret = ht162x_flush(bus, bus->wr);
 	if (ret)
 		return ret;
 
 	/* An interrupt may have come between the first check and the edge. */
-	return ht162x_check_phase(bus, before_last, bus->held_from);
+	return ht162x_check_phase(bus, before_last);
 }
 
+/* DATA changes after WR falls, as the chip may hold a read bit until then. */
 static int ht162x_write_bit(struct ht162x_bus *bus, bool bit)
 {
-	int ret = ht162x_wr_phase(bus, true, bit);
+	u64 fell;
+	int ret;
 
+	ret = ht162x_wr_edge(bus, true);
 	if (ret)
 		return ret;
+	fell = bus->now;
 
-	return ht162x_wr_phase(bus, false, bit);
+	ret = ht162x_drive_data(bus, bit);
+	if (ret)
+		return ret;
+	ht162x_wait_until(bus, fell + bus->wr_ns);
+
+	ret = ht162x_wr_edge(bus, false);
+	if (ret)
+		return ret;
+	ht162x_wait_until(bus, bus->now + bus->wr_ns);
+
+	return 0;
 }
 
 static int ht162x_rd_phase(struct ht162x_bus *bus, bool low)
@@ -221,7 +249,7 @@ static int ht162x_clock_frame(struct ht162x_bus *bus, const struct ht162x_frame 
 	ret = ht162x_force(bus, bus->cs, true);
 	if (ret)
 		return ret;
-	bus->before_wr = bus->held_to;
+	bus->before_wr = bus->now;
 
 	for (i = 0; i < frame->len; i++) {
 		if (count && i == next_read) {

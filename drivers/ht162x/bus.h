@@ -50,8 +50,7 @@ struct ht162x_bus {
 	bool stretched;
 	u32 tick_ns;		/* of the kernel's clock */
 	u64 before_wr;		/* a time before the last edge of WR */
-	u64 held_from;		/* the start and end of the last wait */
-	u64 held_to;
+	u64 now;		/* the last reading of the clock */
 };
 
 int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,

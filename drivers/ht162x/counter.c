@@ -69,26 +69,27 @@ void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, 
 	wake_up(&counter->answered);
 }
 
-static int ht162x_counter_result(struct ht162x_counter *counter)
+/* Return: whether the last request has been answered; if so, @result is set. */
+static bool ht162x_counter_answered(struct ht162x_counter *counter, int *result)
 {
-	int ret;
+	bool answered;
 
 	spin_lock(&counter->lock);
-	ret = counter->answer_serial == counter->want.serial ? counter->answer : -EINPROGRESS;
+	answered = counter->answer_serial == counter->want.serial;
+	if (answered)
+		*result = counter->answer;
 	spin_unlock(&counter->lock);
 
-	return ret;
+	return answered;
 }
 
 /* Return: the bus's error; or 0 if the last request has been sent, or still waits its turn. */
 int ht162x_counter_wait(struct ht162x_counter *counter)
 {
-	int ret;
+	int result = 0;
 
-	if (!wait_event_timeout(counter->answered,
-				(ret = ht162x_counter_result(counter)) != -EINPROGRESS,
-				msecs_to_jiffies(HT162X_PATIENCE_MS)))
-		return 0;
+	wait_event_timeout(counter->answered, ht162x_counter_answered(counter, &result),
+			   msecs_to_jiffies(HT162X_PATIENCE_MS));
 
-	return ret;
+	return result;
 }

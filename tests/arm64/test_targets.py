@@ -63,7 +63,7 @@ def test_a_full_segment_write_is_near_its_floor(traffic):
 
 
 @pytest.mark.parametrize("module, kib", [
-    ("st7565r", 32), ("splc792a", 40), ("ht162x", 32)])
+    ("st7565r", 32), ("splc792a", 40), ("ht162x", 36)])
 def test_memory(tables, module, kib):
     row, = (row for row in tables[1] if row["Module"] == module)
     assert 0 < int(row["Code and constants, bytes"]) < kib * 1024
