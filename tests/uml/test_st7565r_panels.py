@@ -248,11 +248,30 @@ def test_power_down_order(rig):
     assert rig.gpio.level(25) == 0 and time.monotonic() - start > 0.21
 
 
+def supply_pauses_ms(step):
+    with traced("spi:spi_transfer_start") as transfers:
+        step()
+    times = [float(re.search(r" (\d+\.\d+): ", line)[1]) for line in transfers
+             if re.search(r"len=1 tx=\[2[cef]\]", line)]
+    return [round(1000 * (b - a)) for a, b in zip(times, times[1:])]
+
+
 def test_supplies_start_in_stages(rig):
     panel = Pixel(rig)
     panel.device.unbind()
-    with traced("spi:spi_transfer_start") as transfers:
-        panel.device.bind()
-    times = [float(re.search(r" (\d+\.\d+): ", line)[1]) for line in transfers
-             if re.search(r"len=1 tx=\[2[cef]\]", line)]
-    assert [round(1000 * (b - a)) for a, b in zip(times, times[1:])] == [2, 2]
+    assert supply_pauses_ms(panel.device.bind) == [2, 2]
+
+
+@pytest.mark.parametrize("refreshed", [False, True])
+def test_only_supplies_that_have_not_run_start_in_stages(rig, refreshed):
+    panel = Pixel(rig)
+    dots = panel.draw(0)
+    for reset, pauses in (False, []), (True, [2, 2]):
+        panel.blank(1)
+        if reset:
+            suspend()
+        if refreshed:
+            panel.write("refresh", 1)
+        assert panel.chip["mode"] == "sleep"
+        assert supply_pauses_ms(lambda: panel.blank(0)) == pauses
+        assert panel.seen() == dots
