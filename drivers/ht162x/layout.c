@@ -104,7 +104,8 @@ static bool ht162x_lay_roughly(struct ht162x_layout *layout, const struct ht162x
 /* Try each digit as the text's first, beginning at the @align side. */
 static bool ht162x_search(struct ht162x_layout *layout, const struct ht162x_field *field,
 			  const struct ht162x_text *text, enum ht162x_align align,
-			  typeof(ht162x_lay_exactly) *lay)
+			  bool (*lay)(struct ht162x_layout *, const struct ht162x_field *,
+				      const struct ht162x_text *, unsigned int))
 {
 	unsigned int step, first;
 
