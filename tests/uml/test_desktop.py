@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A real compositor beside the panel, under a real udevd and the shipped rules.
+"""A real compositor beside the panel, with a real udevd and the shipped rules.
 
 A second panel plays the monitor.
 """
@@ -14,7 +14,10 @@ from pathlib import Path
 import pytest
 
 from panel import ROOT
+from panel_character import Character, drawn
 from panel_pixel import Drm, Pixel, letter_f, raster
+from panel_segment import BATTERY, Segment, glass_map, six_digits
+from sim.boards.demo import readme_lines
 
 OWN_RULES = Path("/run/udev/rules.d")
 MONITOR_RULE = 'KERNELS=="spi*.1", ENV{ID_SEAT}="seat0"\n'
@@ -82,6 +85,25 @@ def test_the_panel_is_left_alone(rig, udev):
                 memory.write(raster(letter_f()))
             card.show(fb)
             assert panel.seen() == letter_f()
+
+
+def test_the_readmes_lines_light_all_three(rig, udev, tmp_path):
+    subprocess.run([ROOT / "packaging/stage.sh", tmp_path], check=True)
+    udev()
+    rig.buses(gpio={"wake_time_ns": 10000}, i2c={"real_frequency": 40000})
+    Pixel(rig, address=1, a0_line=22, reset_line=23)
+    pixels, text = Pixel(rig), Character(rig)
+    segments = Segment(rig, glass_map("pdc-6x1"))
+    lines = readme_lines().replace("/usr/", f"{tmp_path}/usr/").replace(
+        "/sys/devices/platform/segment-lcd", str(segments.device.path))
+    with desktop():
+        subprocess.run(["sh", "-ec", lines], check=True)
+        time.sleep(0.1)
+        assert pixels.chip.dots == (
+            ROOT / "packaging/picture.txt").read_text().splitlines()[2:]
+    assert text.seen() == drawn("Grüße vom Pi!", "21.5°C  1013 hPa")
+    assert six_digits(segments.chip) == " 21.5°C"
+    assert BATTERY[1] in segments.chip.segments
 
 
 def test_no_login_screen_would_start_on_it(rig, udev):
