@@ -207,8 +207,22 @@ def test_writing_a_title_again_does_not_restart_it(rig, row):
     assert panel.seen()[row] == TITLE[:16].upper()
 
 
+def test_nor_does_a_step_between_the_lines_of_a_message(rig):
+    panel = Character(rig)
+    panel.say(f"1\n{TITLE}", pause=1.1)
+    panel.write("scroll_step_ms", 1)
+    with open(panel.device.path / "message", "wb", buffering=0) as file:
+        file.write(b"2\n")
+        time.sleep(0.019)
+        file.write(TITLE.encode())
+    panel.write("scroll_step_ms", 0)
+    time.sleep(0.05)
+    assert panel.seen() == ["2", TITLE[2:18].rstrip()]
+
+
 @pytest.mark.parametrize("name, text, shown", [
-    ("row0", "short", "short"), ("/dev/lcd", "\x1b[HA", "A" + TITLE[1:16])])
+    ("row0", "short", "short"), ("/dev/lcd", "\x1b[HA", "A" + TITLE[1:16]),
+    ("/dev/lcd", "\x1b[Lx3y0;\x1b[Lk", "The")])
 def test_a_later_write_ends_the_scrolling(rig, name, text, shown):
     panel = Character(rig)
     panel.send("")
