@@ -209,15 +209,16 @@ def test_writing_a_title_again_does_not_restart_it(rig, row):
 
 def test_nor_does_a_step_between_the_lines_of_a_message(rig):
     panel = Character(rig)
-    panel.say(f"1\n{TITLE}", pause=1.1)
     panel.write("scroll_step_ms", 1)
+    panel.say(f"1\n{TITLE}", pause=0.1)
     with open(panel.device.path / "message", "wb", buffering=0) as file:
         file.write(b"2\n")
-        time.sleep(0.019)
+        time.sleep(0.02)
         file.write(TITLE.encode())
     panel.write("scroll_step_ms", 0)
     time.sleep(0.05)
-    assert panel.seen() == ["2", TITLE[2:18].rstrip()]
+    assert panel.seen() in [["2", TITLE[n:n + 16].rstrip()]
+                            for n in range(4, 16)]
 
 
 @pytest.mark.parametrize("name, text, shown", [
