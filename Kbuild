@@ -8,18 +8,19 @@ ifneq ($(KBUILD_EXTRA_SYMBOLS),)
 CONFIG_CHARLCD ?= $(shell grep -qsw charlcd_register $(KBUILD_EXTRA_SYMBOLS) && echo m)
 endif
 
-monolcd-sources = $(filter-out $(2),$(sort $(basename $(notdir $(filter-out %.mod.c,$(wildcard $(src)/drivers/$(1)/*.c))))))
-
-st7565r-y := $(patsubst %,drivers/st7565r/%.o,$(call monolcd-sources,st7565r,fbdev))
+st7565r-y := $(patsubst %,drivers/st7565r/%.o,backlight bus chip debugfs encode gem kms main \
+	pack panels sysfs)
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
-splc792a-y := $(patsubst %,drivers/splc792a/%.o,$(call monolcd-sources,splc792a,charlcd stream))
+splc792a-y := $(patsubst %,drivers/splc792a/%.o,bus cells chip debugfs encode font line main \
+	render rom rows screen slots stage sysfs text variant)
 ifneq ($(CONFIG_CHARLCD),)
 splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
 ccflags-y += -DMONOLCD_CHARLCD
 endif
 
-ht162x-y := $(patsubst %,drivers/ht162x/%.o,$(call monolcd-sources,ht162x))
+ht162x-y := $(patsubst %,drivers/ht162x/%.o,bus buzzer chip counter digits draw encode glass \
+	layout leds main parse rows sysfs timer watchdog)
 
 ifndef KBUILD_EXTMOD
 

@@ -57,7 +57,7 @@ def checks() -> Iterator[tuple[str, Command]]:
     yield "mypy", [*mypy, "--ignore-missing-imports", "examples"]
 
     kernel, tree = uml.build()[0].parent, stage("lint")
-    for folder in tree, tree / "sim":
+    for folder in tree, tree / "sim/module":
         yield "sparse", ["make", "-s", JOBS, "-C", kernel, "ARCH=um", "W=1",
                          "C=2", f"M={folder}", "modules"]
 

@@ -95,7 +95,7 @@ def main() -> int:
     options = parser.parse_args()
     if options.soak:
         os.environ.setdefault("MONOLCD_SOAK", str(SOAK_OPERATIONS))
-        options.selections = ["tests/uml/test_random.py"]
+        options.selections = ["tests/uml/common/test_random.py"]
 
     with tempfile.TemporaryDirectory() as reports:
         broken = run(options.selections, Path(reports))

@@ -82,7 +82,7 @@ def build_drivers(kernel: Kernel) -> list[Path]:
 
 def build_simulator(kernel: Kernel) -> Path:
     with locked(kernel.release):
-        folder = stage(kernel.release) / "sim"
+        folder = stage(kernel.release) / "sim/module"
         kernel.make(kernel.headers, f"M={folder}", "modules")
     return folder / "monolcd_sim.ko"
 

@@ -91,7 +91,7 @@ def make_modules(kernel: Path, tree: Path) -> None:
     say("Building the modules for User Mode Linux")
     make = ["make", JOBS, "ARCH=um", "W=1"]
     output = run([*make, f"KDIR={kernel}"], cwd=tree)
-    for folder in "kunit", "sim":
+    for folder in "kunit", "sim/module":
         output += run([*make, "-C", kernel, f"M={tree / folder}", "modules"])
     if "warning:" in output.lower():
         # Left in place, the objects would let the next build pass.
@@ -105,7 +105,7 @@ def lay_out(kernel: Path, tree: Path, root: Path) -> None:
     modules = root / "lib/modules" / release
     shutil.rmtree(root, ignore_errors=True)
     modules.mkdir(parents=True)
-    for folder in kernel, tree, tree / "kunit", tree / "sim":
+    for folder in kernel, tree, tree / "kunit", tree / "sim/module":
         for name in (folder / "modules.order").read_text().splitlines():
             module = (folder / name).with_suffix(".ko")
             shutil.copy(module, modules)

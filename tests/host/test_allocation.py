@@ -40,7 +40,7 @@ def our_faults(attempt):
 def test_every_allocation_of_probe(kind, allocator, at_least):
     last = 0
     while True:
-        result = uml.boot("python3 tests/uml/starve_probe.py "
+        result = uml.boot("env -C tests/uml python3 -m common.starve_probe "
                           f"{kind} {allocator} {last + 1}", quiet=True)
         attempts = result.console.split("] allocation ")[1:]
         assert attempts, result.output

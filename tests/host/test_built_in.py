@@ -13,7 +13,7 @@ MANUAL = (ROOT / "Documentation/kernels.md").read_text()
 # The drivers are there before any module is.
 SCRIPT = """cat /proc/modules
 ls /sys/bus/*/drivers | grep -Ex 'ht162x|splc792a|st7565r' | sort
-python3 tests/uml/clients.py"""
+env -C tests/uml python3 -m common.clients"""
 
 
 def build(scratch):

@@ -11,7 +11,8 @@ from sim.chip import final_states
     ("", None), ("splc792a", "Power off."),
     ("splc792a message", "Safe to unplug")])
 def test_power_off_while_clients_write(spared, last_words):
-    result = uml.boot(f"python3 tests/uml/clients.py {spared}", quiet=True)
+    result = uml.boot(f"env -C tests/uml python3 -m common.clients {spared}",
+                      quiet=True)
     assert result.status == 0, result.output
     assert "Call Trace" not in result.console, result.console
 

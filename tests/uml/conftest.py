@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
-import rig_kernel
-from rig import Rig
+from rig.board import Rig
+from rig.kernel import Log
 
 # The tests load modules, which must never happen in the host's kernel.
 if "MONOLCD_GUEST" not in os.environ:
@@ -30,7 +30,7 @@ def kernel_log(request):
     Lockdep, WARN_ONCE and debugobjects fall silent after that, so the rest of
     the tests are left to a new guest.
     """
-    log = rig_kernel.Log()
+    log = Log()
     yield log
     complaint = log.complaint()
     request.node.add_report_section("teardown", "kernel log",

@@ -1,0 +1,269 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""HT162x: the watchdog."""
+
+import errno
+import fcntl
+import select
+import struct
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+
+from ht162x.panel import Segment
+from rig.panel import fails, suspend
+from sim.chip import find
+
+WDIOC_SETTIMEOUT = 0xc0045706
+SLOWEST, FASTEST = 22000, 40000
+
+both_families = pytest.mark.parametrize("part", ["ht1621", "ht1622"])
+
+
+def watched(rig, dts="", part="ht1621"):
+    return Segment(rig, f"holtek,watchdog; {dts}", part=part)
+
+
+def start(panel):
+    return open(panel.watchdog, "wb", buffering=0)
+
+
+def starve(panel, meanwhile=lambda: None):
+    """Return the seconds until IRQ falls."""
+    fed = time.monotonic_ns()
+    while not panel.chip["irq_low"] and time.monotonic_ns() - fed < 60e9:
+        meanwhile()
+        time.sleep(0.5)
+    assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+    return (panel.chip["irq_ns"] - fed) / 1e9
+
+
+@both_families
+@pytest.mark.parametrize("clock", [SLOWEST, FASTEST])
+def test_thirty_seconds(rig, part, clock):
+    panel = watched(rig, part=part)
+    panel.chip.run(f"rc-clock {clock}")
+    with start(panel) as dog:
+        for _ in range(4):
+            time.sleep(29.9)
+            dog.write(b".")
+        assert panel.chip["irq_edges"] == 0
+        assert 30 <= starve(panel) <= 33
+        dog.write(b"V")
+    assert not panel.chip["irq_low"] and panel.number("timer_ticks") == 0
+
+
+@pytest.mark.parametrize("timeout", [1, 2, 3, 4])
+@pytest.mark.parametrize("clock", [SLOWEST, FASTEST])
+def test_short_timeout(rig, timeout, clock):
+    panel = watched(rig, part="ht1622")
+    panel.chip.run(f"rc-clock {clock}")
+    with start(panel) as dog:
+        fcntl.ioctl(dog, WDIOC_SETTIMEOUT, struct.pack("i", timeout))
+        for _ in range(4):
+            time.sleep(timeout - 0.05)
+            dog.write(b".")
+        assert timeout <= starve(panel) <= 2 * timeout
+        dog.write(b"V")
+
+
+@both_families
+def test_other_uses_neither_feed_nor_stop_it(rig, part):
+    panel = watched(rig, "timeout-sec = <10>;", part)
+    panel.write("refresh_interval_ms", 100)
+
+    def use():
+        for name, value in [("tone", 1), ("display", 0), ("refresh", 1),
+                            ("tone", 0), ("display", 1), ("display", 0),
+                            ("timer_hz", 0), ("ram", "f")]:
+            panel.write(name, value)
+
+    with start(panel) as dog:
+        assert 10 <= starve(panel, use) <= 11.1
+        use()
+        assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+        dog.write(b"V")
+    assert not panel.chip["oscillator"]
+
+
+@both_families
+@pytest.mark.parametrize("upset", ["reset", "suspend"])
+def test_survives(rig, part, upset):
+    panel = watched(rig, part=part)
+    with start(panel) as dog:
+        if upset == "reset":
+            panel.chip.power_on()
+            panel.write("refresh", 1)
+        else:
+            suspend()
+        dog.write(b".")
+        assert 30 <= starve(panel) <= 32
+        dog.write(b"V")
+
+
+def test_excludes_the_timer(rig):
+    panel = watched(rig)
+    panel.write("timer_hz", 2)
+    with fails(errno.EBUSY):
+        start(panel)
+    panel.write("timer_hz", 0)
+    with start(panel) as dog:
+        panel.refuses("timer_hz", 2, errno.EBUSY)
+        dog.write(b"V")
+    panel.write("timer_hz", 2)
+    time.sleep(2.1)
+    assert panel.number("timer_ticks") == 4
+
+
+def test_a_failed_start_leaves_it_off(rig):
+    panel = watched(rig)
+    rig.gpio.fail(1)
+    with fails(errno.EIO):
+        start(panel)
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+def test_unbind_while_open(rig):
+    panel = watched(rig)
+    with start(panel) as dog:
+        panel.device.unbind()
+        with fails(errno.ENODEV):
+            dog.write(b".")
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+def test_wdctl(rig):
+    panel = watched(rig, "timeout-sec = <12>;")
+    for options, timeout in ([], 12), (["-s", "45"], 45):
+        words = subprocess.check_output(["wdctl", *options, panel.watchdog],
+                                        text=True).split()
+        assert "ht162x" in words
+        assert words[words.index("Timeout:") + 1] == str(timeout)
+    time.sleep(60)
+    assert panel.chip["irq_edges"] == 0
+
+
+@pytest.mark.parametrize("signal, fires", [(15, False), (9, True)])
+def test_busybox_watchdog(rig, signal, fires):
+    panel = watched(rig)
+    with subprocess.Popen(["busybox", "watchdog", "-F", "-T", "30", "-t", "10",
+                           panel.watchdog]) as daemon:
+        time.sleep(120)
+        assert panel.chip["irq_edges"] == 0
+        daemon.send_signal(signal)
+    time.sleep(35)
+    assert panel.chip["irq_low"] == fires
+    # A watchdog that is left running holds the module.
+    with start(panel) as dog:
+        dog.write(b"V")
+
+
+@pytest.mark.parametrize("interval", [100, 770, 1000])
+def test_a_slow_refresh_does_not_starve_it(rig, interval):
+    rig.buses(gpio=dict(access_time_ns=300000))
+    panel = watched(rig, "timeout-sec = <1>;", "ht1622")
+    panel.chip.run(f"rc-clock {FASTEST}")
+    panel.write("refresh_interval_ms", interval)
+    with start(panel) as dog:
+        for _ in range(12):
+            time.sleep(0.5)
+            dog.write(b".")
+        dog.write(b"V")
+    assert panel.chip["modes"]["modify"] and panel.chip["irq_edges"] == 0
+    panel.device.unbind()
+    panel.chip.consume("stretched")
+
+
+def test_a_late_retry_does_not_undo_an_expiry(rig):
+    panel = watched(rig, "timeout-sec = <3>;")
+    with start(panel) as dog:
+        rig.gpio.fail_from(1)
+        dog.write(b".")
+        time.sleep(10)
+        rig.gpio.heal()
+        time.sleep(2)
+        assert panel.chip["irq_low"] and panel.chip["irq_edges"] == 1
+        dog.write(b"V")
+
+
+@both_families
+def test_expiries_are_counted_and_logged(rig, part):
+    panel = watched(rig, "timeout-sec = <3>;", part)
+    with start(panel) as dog, open(panel.device.path / "watchdog_expiries",
+                                   buffering=1) as expiries:
+        poller = select.poll()
+        poller.register(expiries, select.POLLPRI)
+        assert expiries.read() == "0\n"
+        for count in 1, 2:
+            dog.write(b".")
+            assert not poller.poll(3000) and poller.poll(2000)
+            panel.write("refresh", 1)
+            time.sleep(10)
+            expiries.seek(0)
+            assert expiries.read() == f"{count}\n"
+        dog.write(b"V")
+    panel.write("timer_hz", 8)
+    time.sleep(1)
+    assert panel.number("watchdog_expiries") == 2
+    assert ["expired" in line for line in panel.complaints()] == [True] * 2
+
+
+@pytest.mark.parametrize("dts, irq_line", [("", 26),
+                                           ("holtek,watchdog;", None)])
+def test_expiries_need_a_watchdog_and_an_interrupt(rig, dts, irq_line):
+    panel = Segment(rig, dts, irq_line=irq_line)
+    assert panel.device.bound
+    assert not (panel.device.path / "watchdog_expiries").exists()
+
+
+# In place of the Pi's own watchdog, another that watchdogd has to feed
+OTHER_BOARD = """&{/} {
+    other: other-gpio {
+        compatible = "monolcd,sim-gpio";
+        gpio-controller;
+        #gpio-cells = <2>;
+    };
+    other-model {
+        compatible = "monolcd,sim-ht1621";
+        cs-line = <&other 0>; wr-line = <&other 1>; data-line = <&other 2>;
+    };
+    other-client {
+        compatible = "holtek,ht1621";
+        cs-gpios = <&other 0 1>; wr-gpios = <&other 1 1>;
+        data-gpios = <&other 2 0>;
+        holtek,watchdog;
+    };
+};"""
+
+
+@pytest.mark.parametrize("close", [False, True])
+def test_a_hung_expander_holds_up_no_other_watchdog(rig, close):
+    rig.buses(gpio=dict(access_time_ns=1000))
+    panel = watched(rig)
+    rig.overlay(OTHER_BOARD)
+    node, = Path("/sys/devices/platform/other-client/watchdog").iterdir()
+    with open(f"/dev/{node.name}", "wb", buffering=0) as other:
+        dog = start(panel)
+        rig.gpio.run("access-time 1000000000")
+        time.sleep(5)
+        before = time.monotonic()
+        if close:
+            dog.write(b"V")
+            dog.close()
+            dog = start(panel)
+        dog.write(b".")
+        waited = time.monotonic() - before
+        time.sleep(15)
+        expiries = find("other-model")["expiries"]
+
+        rig.gpio.run("access-time 1000")
+        time.sleep(2)
+        recovered = panel.chip.snapshot()
+        dog.write(b"V")
+        dog.close()
+        other.write(b"V")
+    assert expiries == 0 and waited < 0.3
+    assert recovered.registers["watchdog"] and not recovered["irq_low"]

@@ -1,0 +1,337 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""monolcd and monolcd report: what they list, and each cause and its cure."""
+
+import contextlib
+import fcntl
+import os
+import re
+import shutil
+import struct
+from pathlib import Path
+
+import pytest
+
+from st7565r.panel import FBIOBLANK
+
+ALL = "dtoverlay=st7565r\ndtoverlay=splc792a\ndtoverlay=ht162x,pdc-6x1\n"
+CONFIG = "/boot/firmware/config.txt"
+RELEASE = os.uname().release
+
+
+def problems(pi, user="root", **environment):
+    """Each problem with its cure, as one line."""
+    done = pi.run("monolcd", user, **environment)
+    found = [" ".join(text.split()) for text in re.findall(
+        r"^Problem: (.*\nCure: .*(?:\n +.*)*)", done.stdout, re.M)]
+    assert (done.returncode, done.stderr) == (bool(found), ""), done.stdout
+    return found
+
+
+def assert_problem(pi, cause, cure, user="root", **environment):
+    found = problems(pi, user, **environment)
+    assert len(found) == 1, found
+    said = found[0].split(" Cure: ")
+    assert cause in said[0] and cure in said[1]
+
+
+def pixels(pi, parameters="", **options):
+    pi.rig.model("st7565r")
+    return pi.boot(f"dtoverlay=st7565r{parameters}\n", **options)[0]
+
+
+def all_three(pi):
+    pi.rig.model("st7565r")
+    pi.rig.model("splc792a")
+    pi.segments()
+    return pi.boot(ALL)
+
+
+@contextlib.contextmanager
+def called(name):
+    comm = Path("/proc/self/comm")
+    old = comm.read_text().strip()
+    comm.write_text(name)
+    try:
+        yield f"{name} (process {os.getpid()})"
+    finally:
+        comm.write_text(old)
+
+
+def test_the_list(pi):
+    pixel, character, segment = all_three(pi)
+    pixel.write("contrast", 17)
+
+    done = pi.run("monolcd")
+
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout
+    first, second, third, last = done.stdout.split("\n\n")
+    assert first.startswith("spi0.0: pixel panel (fm12864-56, driver st7565r),"
+                            " 128x64 dots, 32 bits each\n"
+                            "  Write to    /dev/fb0 /dev/dri/card0\n")
+    assert {"contrast=17", "invert=0", "ratio=4"} <= set(first.split())
+    assert "Booted with speed=10000000 dc_pin=24 reset_pin=25\n" in first
+    assert second.startswith(f"{character.path.name}: character LCD")
+    assert "16x2 characters" in second and " /dev/lcd" in second
+    assert third.startswith("segment-lcd: segment glass")
+    assert "6 digits" in third and f"{segment.path}/message\n" in third
+    assert "/sys/class/leds/battery-1/brightness\n" in third
+    assert done.stdout.count("  Bus errors  0\n") == 3
+    assert max(map(len, done.stdout.splitlines())) <= 80
+    assert last.startswith("No problem found")
+
+
+def test_the_stable_names_are_preferred(pi):
+    pixels(pi)
+    os.mkdir("/dev/monolcd")
+    try:
+        os.symlink("../fb7", "/dev/monolcd/fb")
+        os.symlink("../fb0", "/dev/monolcd/fb-spi0.0")
+        os.symlink("../dri/card0", "/dev/monolcd/card")
+        assert "Write to    /dev/monolcd/fb-spi0.0 /dev/monolcd/card\n" in (
+            pi.run("monolcd").stdout)
+    finally:
+        shutil.rmtree("/dev/monolcd")
+
+
+def test_no_overlay_line(pi):
+    pi.config.write_text("dtoverlay=vc4-kms-v3d\n")
+    assert_problem(pi, f"{CONFIG} has no dtoverlay line", "dtoverlay=st7565r")
+
+    pi.config.write_text("\n# dtoverlay=st7565r\n")
+    assert_problem(pi, f"line 2 of {CONFIG} is only a comment", "Take the #")
+
+    pi.config.write_text("[none]\ndtoverlay=st7565r\n")
+    assert_problem(pi, "under [none], which does not apply", "[all]")
+
+    pi.config.write_text("")
+    (pi.root / "boot/config.txt").write_text("dtoverlay=ht162x\n")
+    assert_problem(pi, "line 1 of /boot/config.txt, which the firmware does "
+                   "not read", f"Move it to {CONFIG}")
+
+    shutil.rmtree(pi.root / "boot")
+    assert_problem(pi, "there is no config.txt", "device tree")
+
+
+def test_a_new_line_awaits_a_reboot(pi):
+    pixels(pi)
+    pi.config.write_text("dtoverlay=st7565r\ndtoverlay=st7565r,spi0-1\n")
+    assert_problem(pi, f"line 2 of {CONFIG} awaits a reboot", "sudo reboot")
+
+    pi.config.write_text("dtoverlay=st7565r\n"
+                         "dtoverlay=splc792a,i2c-path=i2c_gpio\n")
+    assert_problem(pi, "which no line above it makes", "dtoverlay=i2c-gpio,")
+
+    pi.config.write_text("dtoverlay=st7565r\ndtoverlay=ht162x\n")
+    (pi.overlays / "ht162x.dtbo").unlink()
+    assert_problem(pi, "ht162x.dtbo, which is missing", "monolcd/setup")
+
+
+def test_a_changed_line_awaits_a_reboot(pi):
+    start = ",dogm128,no_reset,backlight_pin=18,contrast=0x10"
+    pi.rig.model("st7565r", reset_line=None)
+    pi.boot(f"dtoverlay=st7565r{start}\n")
+    assert problems(pi) == []
+
+    for old, new, difference in [
+            ("0x10", "16\ndtparam=backlight_pin=19", "pin=19 is not in"),
+            ("dogm128", "lm6059", "its lm6059 is not in effect"),
+            (",contrast=0x10", "", "still has the contrast")]:
+        pi.config.write_text(f"dtoverlay=st7565r{start}\n".replace(old, new))
+        assert_problem(pi, difference, "sudo reboot")
+
+
+def test_a_line_that_was_added_twice_is_no_problem(pi):
+    pi.segments()
+    device, = pi.boot("dtoverlay=ht162x,bias=2\ndtoverlay=ht162x,bias=3\n")
+    device.write("display", 0)
+    done = pi.run("monolcd")
+    assert done.returncode == 0, done.stdout
+    assert f"The one on line 2 of {CONFIG} wins" in done.stdout
+    assert "The display of segment-lcd is off" in done.stdout
+
+
+def test_a_line_past_98_characters(pi):
+    pixels(pi)
+    line = "dtoverlay=st7565r" + ",dc_pin=24" * 5 + ",spi0-0" * 3
+    pi.config.write_text(f"{line},dc_pin=24\r\n")
+    assert len(f"{line},dc_pin=24") == 98 and problems(pi) == []
+
+    pi.config.write_text(f"{line},rotate=180\n")
+    assert_problem(pi, f"past 98 characters on line 1 of {CONFIG}", "dtparam=")
+
+
+def test_a_parameter_that_does_not_exist(pi):
+    pixels(pi)
+    pi.config.write_text("dtoverlay=st7565r,rotation=90\ndtparam=audio=on\n")
+    assert_problem(pi, "has no parameter 'rotation'", "README")
+
+
+def test_no_module_no_headers_or_not_loaded(pi):
+    pixels(pi, load=False)
+    assert_problem(pi, "the st7565r module is not loaded", "modprobe st7565r")
+
+    (pi.modules / "modules.dep").write_text("kernel/fb_st7565r.ko.xz:\n")
+    assert_problem(pi, f"no st7565r module for the running kernel, {RELEASE}.",
+                   "sudo /usr/lib/monolcd/setup")
+
+    shutil.rmtree(pi.modules / "build")
+    assert_problem(pi, "its headers are not installed",
+                   f"apt install linux-headers-{RELEASE}")
+
+
+def test_the_probes_reason(pi):
+    pi.use("busybox")
+    pixels(pi, ",rotate=45")
+    pi.boot("dtoverlay=st7565r,contrast=64\n")
+    assert_problem(pi, "sitronix,contrast must be 0 to 63", CONFIG)
+
+
+def test_a_log_that_only_root_may_read(pi):
+    pixels(pi, ",rotate=45")
+    restrict = Path("/proc/sys/kernel/dmesg_restrict")
+    restrict.write_text("1")
+    try:
+        assert_problem(pi, "this user cannot read", "sudo monolcd", "pi")
+        assert "cannot read the kernel's log" in pi.run("monolcd report",
+                                                        "pi").stdout
+    finally:
+        restrict.write_text("0")
+
+
+def test_a_panel_that_was_unbound(pi):
+    pixels(pi).unbind()
+    assert_problem(pi, "spi0.0 has no driver", "drivers/st7565r/bind")
+
+
+def test_a_pin_that_a_driver_holds(pi):
+    pi.rig.model("st7565r")
+    pi.boot("dtoverlay=st7565r\ndtoverlay=ht162x,wr_pin=25\n")
+    assert_problem(pi, "segment-lcd needs GPIO 25 as its wr_pin, but it is "
+                   "held by spi0.0 (driver st7565r", "wr_pin=", "pi")
+
+
+def test_a_pin_that_a_controller_holds(pi):
+    """The simulator has no pin multiplexer, so this says what a Pi's does."""
+    pixels(pi).unbind()
+    Path("/dev/kmsg").write_text(
+        "pinctrl-bcm2835 fe200000.gpio: pin gpio24 already requested by "
+        "fe215080.spi; cannot claim for pinctrl-bcm2711:536\n")
+    assert_problem(pi, "dc_pin, but it is held by fe215080.spi.", "dc_pin=")
+
+
+def test_a_bus_that_is_off_and_a_supply_that_never_comes(pi):
+    pi.rig.overlay("""&{/} { off { status = "disabled";
+        lcd@3c { compatible = "sitronix,st7032"; reg = <0x3c>; }; }; };""")
+    pi.rig.node(None, """waiting {
+        compatible = "holtek,ht1621"; vdd-supply = <&never>;
+        cs-gpios = <&gpio 1 1>; wr-gpios = <&gpio 2 1>;
+        data-gpios = <&gpio 3 0>; };""",
+                'never: supply { compatible = "monolcd,no-driver"; };')
+    off, waiting = problems(pi)
+    assert off.startswith("lcd@3c is on a bus that is switched off.")
+    assert waiting.startswith("waiting has no driver yet, as it waits for")
+
+
+def test_a_pin_that_is_given_twice(pi):
+    pi.boot("dtoverlay=ht162x,data_pin=5\n")
+    assert_problem(pi, "GPIO 5 as its data_pin, but it is held by another pin",
+                   "data_pin=")
+
+
+def test_a_pin_that_a_program_holds(pi):
+    pi.use("busybox")
+    assert pi.rig.gpio
+    # struct gpio_v2_line_request, for line 24 as it is
+    request = bytearray(struct.pack("64I32s272xI28x", 24, *[0] * 63,
+                                    b"door bell", 1))
+    with open("/dev/gpiochip0") as chip:
+        fcntl.ioctl(chip, 0xc250b407, request)
+    with open(int.from_bytes(request[-4:], "little")), called("chime") as name:
+        pi.boot("dtoverlay=st7565r\n")
+        assert_problem(pi, f"GPIO 24 as its dc_pin, but it is held by the "
+                       f"program {name}, as 'door bell'", "dc_pin=")
+
+
+def test_no_acknowledge(pi):
+    pi.rig.model("splc792a").run("ack weak")
+    pi.boot("dtoverlay=splc792a,contrast=40\n")
+    assert_problem(pi, "gives no acknowledge, so it has no driver",
+                   "dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3 dtoverlay"
+                   "=splc792a,contrast=40,i2c-path=i2c_gpio,ignore_nak")
+
+
+def test_a_module_that_stops_acknowledging(pi):
+    chip = pi.rig.model("splc792a")
+    device, = pi.boot("dtoverlay=splc792a\n")
+    chip.run("ack absent")
+    with pytest.raises(OSError):
+        device.write("row0", "Hello")
+    assert_problem(pi, "gives no acknowledge any more", "Check its wires")
+
+
+def test_a_bus_that_fails_and_then_recovers(pi):
+    device = pixels(pi)
+    pi.rig.spi.fail_from()
+    with pytest.raises(OSError):
+        device.write("refresh", 1)
+    assert_problem(pi, "Every transfer to spi0.0 fails", "monolcd report")
+
+    pi.rig.spi.heal()
+    device.write("refresh", 1)
+    done = pi.run("monolcd")
+    assert done.returncode == 0 and "has recovered" in done.stdout
+    assert f"Bus errors  {device.read('bus_errors')}\n" in done.stdout
+
+
+def test_a_program_that_holds_the_card(pi):
+    pi.use("busybox")
+    pixels(pi)
+    with open("/dev/dri/card0"), called("my desktop") as name:
+        assert_problem(pi, f"DRM card of spi0.0, is held by {name},", "Stop")
+
+
+def test_a_blanked_panel(pi):
+    pixels(pi)
+    with open("/dev/fb0", "wb") as fb:
+        fcntl.ioctl(fb, FBIOBLANK, 4)
+    assert_problem(pi, "spi0.0 is blanked", "/sys/class/graphics/fb0/blank")
+
+
+def test_a_regular_file_in_place_of_a_node(pi):
+    stray = Path("/dev/fb0")
+    stray.write_text("a picture")
+    try:
+        pixels(pi)
+        assert_problem(pi, "/dev/fb0 is a regular file", "sudo rm /dev/fb0")
+        assert "no framebuffer node" in pi.run("monolcd test").stderr
+        assert stray.read_text() == "a picture"
+    finally:
+        stray.unlink()
+
+
+def test_a_user_outside_the_video_group(pi):
+    pixels(pi)
+    outside = "guest is not in the video group", "usermod -aG video guest"
+    assert problems(pi, "pi") == []
+    assert_problem(pi, *outside, "guest")
+    assert_problem(pi, *outside, SUDO_USER="guest")
+    assert_problem(pi, "pi has joined the video group since", "Log out",
+                   "pi, before logging in again")
+
+
+def test_report(pi):
+    pi.use("busybox")
+    pixels(pi, ",rotate=45")
+    pi.config.write_text("dtoverlay=st7565r,rotate=45\n# secret\nsecret=1\n")
+    done = pi.run("monolcd report")
+    assert (done.returncode, done.stderr) == (0, "")
+    assert "secret" not in done.stdout
+    start, *chapters = done.stdout.split("\n== ")
+    chapters = dict(chapter.split("\n", 1) for chapter in chapters)
+    assert start.startswith("monolcd 9.8\n") and RELEASE in start
+    assert "st7565r: loaded\nsplc792a: installed, not loaded\n" in start
+    assert "Problem: spi0.0 has no driver" in chapters["Status"]
+    assert chapters["Overlays"] == (
+        f"line 1 of {CONFIG}: st7565r rotate=45 (on)\n")
+    assert "gpiochip0" in chapters["Pins in use"]
+    assert "rotation must be" in chapters["Kernel messages"]

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The monolcd command's options, its manual and its completion."""
+
+import re
+import subprocess
+
+from rig.panel import ROOT
+
+COMMANDS = sorted(path.stem for path in (ROOT / "tools/commands").iterdir())
+
+
+def complete(line):
+    return subprocess.check_output(["bash", "-c", """
+        . tools/completion.bash
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+        _monolcd "$1" "${@: -1}"
+        echo "${COMPREPLY[@]}"
+        """, "bash", *line.split(" ")], cwd=ROOT, text=True).split()
+
+
+def test_every_command_has_help_and_is_in_the_manuals(pi):
+    usage = pi.run("monolcd --help", "guest").stdout
+    assert sorted(re.findall(r"^  ([a-z]+)  ", usage, re.M)) == COMMANDS
+    for command in COMMANDS:
+        done = pi.run(f"monolcd {command} -h", "guest")
+        assert done.returncode == 0
+        assert re.match(rf"Usage: (sudo )?monolcd \[?{command}", done.stdout)
+        assert f"\n.SS {command}\n" in (ROOT / "tools/monolcd.1").read_text()
+        assert f"monolcd {command}" in (
+            ROOT / "Documentation/monolcd.md").read_text()
+    assert pi.run("monolcd --version").stdout == "monolcd 9.8\n"
+
+
+def test_misuse(pi):
+    for line, complaint in [("tume", "no command or option 'tume'"),
+                            ("tune --fast", "no option '--fast'"),
+                            ("test a b", "too many arguments"),
+                            ("status a", "too many arguments")]:
+        done = pi.run(f"monolcd {line}")
+        assert (done.returncode, done.stdout) == (2, "")
+        assert complaint in done.stderr
+
+
+def test_completion(pi):
+    pi.rig.model("st7565r")
+    pi.segments()
+    pi.boot("dtoverlay=st7565r\ndtoverlay=ht162x\n")
+    assert sorted(complete("monolcd ")) == ["--help", "--version", *COMMANDS]
+    assert complete("monolcd t") == ["test", "tune"]
+    assert complete("monolcd test s") == ["spi0.0", "segment-lcd"]
+    assert complete("monolcd tune s") == ["spi0.0"]
+    assert complete("ht162x-map s") == ["segment-lcd"]
+    assert complete("monolcd tune spi0.0 ") == []
