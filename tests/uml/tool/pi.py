@@ -11,7 +11,6 @@ import shutil
 import subprocess
 import termios
 import time
-from pathlib import Path
 
 from rig import kernel
 from rig.board import DRIVERS

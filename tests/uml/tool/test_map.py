@@ -3,7 +3,6 @@
 
 import time
 
-
 # Two digits over one, with a colon of two dots, of which one is also a point
 ANSWERS = ["1/0.", "0:", "X", "0.:", *(f"{digit}{segment}" for segment in
            "gfedcba" for digit in ("1/0", "1", "0"))]
