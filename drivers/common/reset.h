@@ -17,9 +17,13 @@
 /* Get the optional reset pin. It starts asserted, as it is to be while VDD rises. */
 static inline int devm_monolcd_reset_get(struct device *dev, struct gpio_desc **reset)
 {
-	*reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-	if (IS_ERR(*reset))
-		return dev_err_probe(dev, PTR_ERR(*reset), "reset-gpios must name a free GPIO\n");
+	int ret;
+
+	/* Not asserted yet, as a failure in here would free it again after half a pulse. */
+	*reset = devm_gpiod_get_optional(dev, "reset", GPIOD_ASIS);
+	ret = IS_ERR(*reset) ? PTR_ERR(*reset) : gpiod_direction_output(*reset, 1);
+	if (ret)
+		return dev_err_probe(dev, ret, "reset-gpios must name a free GPIO\n");
 
 	/*
 	 * A freed line may become an input, and a Pi pulls most of them down, which

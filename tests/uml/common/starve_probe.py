@@ -77,7 +77,8 @@ def main(kind, allocator, first):
             sys.exit("the kernel complained")
 
     assert panel.draw(1) == panel.seen()
-    assert not rig.close()
+    broken = rig.close()
+    assert not broken, broken
 
 
 if __name__ == "__main__":
