@@ -7,7 +7,8 @@
 #include "splc792a.h"
 
 #define SPLC792A_WEAK_CURE \
-	"dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3 and dtoverlay=splc792a,i2c-path=i2c_gpio,ignore_nak"
+	"dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3,i2c_gpio_delay_us=7 and " \
+	"dtoverlay=splc792a,i2c-path=i2c_gpio,ignore_nak"
 
 /* One message a transfer: only a STOP is known to end a stream. */
 static int splc792a_transfer(struct splc792a *lcd, u16 flags, u8 *buf, size_t len)

@@ -26,6 +26,7 @@ I2C_GPIO = """/dts-v1/;
     __overrides__ {
         i2c_gpio_sda = <&bus>, "gpios:4";
         i2c_gpio_scl = <&bus>, "gpios:16";
+        i2c_gpio_delay_us = <&bus>, "i2c-gpio,delay-us:0";
     };
 };"""
 SCRIPT = r"""

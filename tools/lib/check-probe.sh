@@ -3,7 +3,7 @@
 #
 # For monolcd status: why has a panel in the device tree no driver?
 
-I2C_GPIO_LINE=dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3
+I2C_GPIO_LINE=dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3,i2c_gpio_delay_us=7
 
 has_module() {
 	: "${release:=$(uname -r)}"

@@ -14,7 +14,8 @@ from splc792a.panel import DEADLINE, Character
 # An idle Pi 4's
 PI_BUS = dict(clock_frequency=100000, real_frequency=40000,
               broken_ignore_nak=True)
-CURE = "i2c_gpio_sda=2,i2c_gpio_scl=3 and dtoverlay=splc792a,i2c-path=i2c_gpio"
+CURE = ("i2c_gpio_sda=2,i2c_gpio_scl=3,i2c_gpio_delay_us=7 and "
+        "dtoverlay=splc792a,i2c-path=i2c_gpio")
 LINES = """&{/} { lines {
     compatible = "monolcd,sim-i2c-lines";
     bus = <&i2c1>;

@@ -256,7 +256,8 @@ def test_no_acknowledge(pi):
     pi.rig.model("splc792a").run("ack weak")
     pi.boot("dtoverlay=splc792a,contrast=40\n")
     assert_problem(pi, "gives no acknowledge, so it has no driver",
-                   "dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3 dtoverlay"
+                   "dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3,"
+                   "i2c_gpio_delay_us=7 dtoverlay"
                    "=splc792a,contrast=40,i2c-path=i2c_gpio,ignore_nak")
 
 
