@@ -13,7 +13,7 @@ def test_status_test_and_tune_after_the_demo():
         monolcd
         echo ==; su pi -c monolcd
         echo ==; su pi -c 'monolcd test'
-        echo ==; echo yn111351y | monolcd tune st7565r 2>/dev/null
+        echo ==; echo yn111351yy | monolcd tune st7565r 2>/dev/null
         echo ==; cat /boot/firmware/config.txt
         monolcd >/dev/null""")
     status, as_pi, patterns, tuned, config = result.output.split("==\n")
