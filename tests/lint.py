@@ -56,7 +56,8 @@ def checks() -> Iterator[tuple[str, Command]]:
     # Debian 12's Pillow has no types.
     yield "mypy", [*mypy, "--ignore-missing-imports", "examples"]
 
-    kernel, tree = uml.build()[0].parent, stage("lint")
+    # This tree has just been built, so only sparse runs.
+    kernel, tree = uml.build()[0].parent, stage("uml")
     for folder in tree, tree / "sim/module":
         yield "sparse", ["make", "-s", JOBS, "-C", kernel, "ARCH=um", "W=1",
                          "C=2", f"M={folder}", "modules"]

@@ -18,7 +18,8 @@ from typing import IO, Any, Iterator, Mapping, Optional, Sequence, Union
 from sim import chip
 from sim.boards import fdt, firmware, initramfs
 from sim.boards.confine import TIMED_OUT, confined
-from sim.boards.host import ROOT, Command, locked, need, run, say, stage
+from sim.boards.host import (ROOT, Command, locked, need, outdated, run, say,
+                             stage)
 from sim.boards.kernels import Kernel, stock
 
 # Snapshots of the simulator's buses and chips (sim/chip.py), by node name.
@@ -76,14 +77,18 @@ def build_drivers(kernel: Kernel) -> list[Path]:
     """Build as a user does, with "make KDIR=..."."""
     with locked(kernel.release):
         tree = stage(kernel.release)
-        kernel.make(tree, f"KDIR={kernel.headers}")
+        with outdated(tree / "stamp", tree, *kernel.recipe) as changed:
+            if changed:
+                kernel.make(tree, f"KDIR={kernel.headers}")
     return [tree / f"{name}.ko" for name in DRIVERS]
 
 
 def build_simulator(kernel: Kernel) -> Path:
     with locked(kernel.release):
         folder = stage(kernel.release) / "sim/module"
-        kernel.make(kernel.headers, f"M={folder}", "modules")
+        with outdated(folder / "stamp", folder, *kernel.recipe) as changed:
+            if changed:
+                kernel.make(kernel.headers, f"M={folder}", "modules")
     return folder / "monolcd_sim.ko"
 
 

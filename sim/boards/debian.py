@@ -9,10 +9,14 @@ import contextlib
 import re
 import shutil
 import tempfile
+import time
 from pathlib import Path
-from typing import Iterator, Sequence
+from typing import Iterator, Optional, Sequence
 
 from sim.boards.host import CACHE, RELEASE, as_root, locked, need, run, say
+
+# Package lists serve for this long, as a mirror soon drops old versions.
+FRESH_S = 3600
 
 
 @contextlib.contextmanager
@@ -34,6 +38,11 @@ class Archive:
 
     def __init__(self, state: Path, arch: str, sources: str = "") -> None:
         self.state = state
+        done = state / ".complete"
+        if done.exists() and time.time() - done.stat().st_mtime < FRESH_S:
+            return
+
+        shutil.rmtree(state, ignore_errors=True)
         (state / "lists/partial").mkdir(parents=True)
         (state / "status").touch()
         settings = f"""
@@ -54,10 +63,12 @@ class Archive:
                 """
         (state / "apt.conf").write_text(settings)
         self.apt("apt-get", "update")
+        done.touch()
 
-    def apt(self, program: str, *arguments: str) -> str:
+    def apt(self, program: str, *arguments: str,
+            cwd: Optional[Path] = None) -> str:
         return run([program, "-c", self.state / "apt.conf", *arguments],
-                   cwd=self.state, env={"LC_ALL": "C"})
+                   cwd=cwd, env={"LC_ALL": "C"})
 
     def mirror(self) -> str:
         """Where the system's sources say that Debian's main archive is."""
@@ -71,18 +82,19 @@ class Archive:
         return [item.split()[0] for line in lines for item in line.split(",")]
 
     def unpack(self, packages: Sequence[str], root: Path) -> None:
-        self.apt("apt-get", "download", *packages)
-        for deb in self.state.glob("*.deb"):
-            run(["dpkg-deb", "-x", deb, root])
-            deb.unlink()
+        with tempfile.TemporaryDirectory() as scratch:
+            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
+            for deb in Path(scratch).glob("*.deb"):
+                run(["dpkg-deb", "-x", deb, root])
 
 
 @contextlib.contextmanager
 def archive(arch: str, suite: str = "") -> Iterator[Archive]:
     """Open the system's own release, or another suite on the same mirror."""
-    with tempfile.TemporaryDirectory() as scratch:
-        own = Archive(Path(scratch, "own"), arch)
-        yield Archive(Path(scratch, suite), arch,
+    states = CACHE / f"apt-{RELEASE}-{arch}"
+    with locked(states.name):
+        own = Archive(states / "own", arch)
+        yield Archive(states / suite, arch,
                       f"deb {own.mirror()} {suite} main") if suite else own
 
 
@@ -111,9 +123,10 @@ def bootstrap(release: str, names: Sequence[str]) -> Path:
         if empty:
             need("debootstrap", "debian-archive-keyring")
             say(f"Installing Debian {release} in {folder}")
-            with archive("amd64") as source:
-                run(as_root(["debootstrap", "--variant=minbase",
-                             "--include=" + ",".join(names), release,
-                             folder / "root", source.mirror()]))
+            with archive("arm64") as source:
+                mirror = source.mirror()
+            run(as_root(["debootstrap", "--variant=minbase",
+                         "--include=" + ",".join(names), release,
+                         folder / "root", mirror]))
             run(as_root(["mkdir", "-p", f"{folder}/root{CACHE}"]))
     return folder / "root"

@@ -3,6 +3,7 @@
 
 import contextlib
 import fcntl
+import functools
 import hashlib
 import os
 import platform
@@ -72,6 +73,7 @@ def missing(packages: Sequence[str]) -> list[str]:
     return [name for name in packages if f"installed {name}" not in listing]
 
 
+@functools.cache
 def need(*packages: str) -> None:
     """Install Debian packages, or name them where that cannot be done."""
     if not missing(packages):
@@ -120,3 +122,22 @@ def stage(name: str) -> Path:
          "--exclude=*", "Makefile", "Kbuild", "drivers", "kunit", "sim", tree],
         cwd=ROOT)
     return tree
+
+
+@contextlib.contextmanager
+def outdated(stamp: Path, tree: Path, *more: Path) -> Iterator[bool]:
+    """Say whether a staged tree, or more, has changed since this last ran.
+
+    kbuild takes seconds to find that it has nothing to do.
+    """
+    inputs = [*more, *sorted(
+        path for pattern in ("*.[ch]", "Kbuild", "Makefile")
+        for path in tree.rglob(pattern) if ".mod." not in path.name)]
+    digest = hashlib.sha256(b"".join(
+        bytes(path) + path.read_bytes() for path in inputs)).hexdigest()
+    if stamp.exists() and stamp.read_text() == digest:
+        yield False
+        return
+    stamp.unlink(missing_ok=True)
+    yield True
+    stamp.write_text(digest)

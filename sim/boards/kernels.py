@@ -43,6 +43,11 @@ class Kernel:
         major, = re.findall(r"^CONFIG_GCC_VERSION=(\d+)\d{4}$", config, re.M)
         return f"gcc-{major}-{ARCHITECTURES[self.arch][2]}"
 
+    @property
+    def recipe(self) -> list[Path]:
+        """What decides a build's result, besides its sources."""
+        return [Path(__file__), self.headers / "include/config/auto.conf"]
+
     def make(self, folder: Path, *arguments: Union[str, Path]) -> None:
         """Run make with this kernel's cross compiler. A warning is fatal."""
         _, arch, triplet = ARCHITECTURES[self.arch]
@@ -74,6 +79,10 @@ class Kernel:
     def source_files(self, *paths: str) -> list[Path]:
         """Extract single files from Debian's source of this series."""
         name = "linux-source-" + ".".join(self.release.split(".")[:2])
+        # The test kernel's source is there whole, once that has been built.
+        for tree in CACHE.glob(name.replace("-source", "") + ".*"):
+            return [tree / path for path in paths]
+
         root = CACHE / name
         with debian.filling(root) as empty:
             if empty:
@@ -129,10 +138,11 @@ def edit(path: Path, pattern: str, replacement: str) -> None:
 
 
 def relocate(root: Path, headers: Path) -> None:
-    """Make unpacked headers work where they are, and without pahole."""
+    """Make unpacked headers work where they are, without pahole, and
+    without the time that debugging information takes."""
     edit(headers / "Makefile", r"/usr/src/", f"{root}/usr/src/")
     edit(headers / "include/config/auto.conf",
-         r"^CONFIG_DEBUG_INFO_BTF_MODULES=.*\n", "")
+         r"^CONFIG_DEBUG_INFO(_BTF_MODULES)?=.*\n", "")
 
 
 def add_charlcd(kernel: Kernel, folder: Path) -> None:

@@ -9,10 +9,9 @@ from sim.boards.arm64 import Board, Failure
 from sim.boards.kernels import stock
 from sim.chip import Chip
 
-# These need no second Debian root to build in.
-STABLE = [("6.1", "arm64"), ("6.1", "armhf"), ("6.12", "arm64"),
-          ("6.12", "armhf")]
-ROWS = [*STABLE, ("backports", "arm64")]
+# For "make test": each series and word size, with no second Debian root
+TESTED = [("6.1", "arm64"), ("6.12", "arm64"), ("6.12", "armhf")]
+ROWS = [("6.1", "armhf"), *TESTED, ("backports", "arm64")]
 
 
 def glasses(board: Board) -> dict[str, Any]:

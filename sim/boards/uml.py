@@ -9,7 +9,6 @@ import argparse
 import codecs
 import contextlib
 import functools
-import hashlib
 import os
 import shlex
 import shutil
@@ -24,10 +23,12 @@ from typing import Iterator, Optional, Sequence
 from xml.etree import ElementTree
 
 from .confine import A_DAY, TIMED_OUT, confined
-from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need, run,
-                   say, stage)
+from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need,
+                   outdated, run, say, stage)
 
 CONFIG = Path(__file__).with_suffix(".config")
+# Tracing errors through macros takes an eighth of the compiler's time.
+KERNEL_FLAGS = "KCFLAGS=-ftrack-macro-expansion=0"
 PATIENCE = 120.0
 # However much it prints. The soak takes a quarter of this.
 TIME_LIMIT = 3600.0
@@ -72,8 +73,9 @@ def build_kernel() -> Path:
     wanted = [line for line in CONFIG.read_text().splitlines()
               if line.startswith("CONFIG_")]
     stamp = kernel / "monolcd.stamp"
+    recipe = "\n".join([*wanted, KERNEL_FLAGS])
     with locked("uml-kernel"):
-        if stamp.exists() and stamp.read_text().splitlines() == wanted:
+        if stamp.exists() and stamp.read_text() == recipe:
             return kernel
         say("Building User Mode Linux, once; this takes a few minutes")
         stamp.unlink(missing_ok=True)
@@ -82,8 +84,8 @@ def build_kernel() -> Path:
         got = (kernel / ".config").read_text().splitlines()
         if lost := [line for line in wanted if line not in got]:
             raise SystemExit(f"{CONFIG}: did not stick: {' '.join(lost)}")
-        run([*make, JOBS])
-        stamp.write_text("\n".join(wanted))
+        run([*make, JOBS, KERNEL_FLAGS])
+        stamp.write_text(recipe)
     return kernel
 
 
@@ -132,16 +134,11 @@ def build() -> tuple[Path, Path]:
     root = WORK / "uml-root"
     with locked(f"uml-{WORK.name}"):
         tree = stage("uml")
-        inputs = [Path(__file__), kernel / "monolcd.stamp"] + sorted(
-            path for pattern in ("*.[ch]", "Kbuild", "Makefile")
-            for path in tree.rglob(pattern) if ".mod." not in path.name)
-        digest = hashlib.sha256(b"".join(
-            bytes(path) + path.read_bytes() for path in inputs)).hexdigest()
-        stamp = root / "stamp"
-        if not stamp.exists() or stamp.read_text() != digest:
-            make_modules(kernel, tree)
-            lay_out(kernel, tree, root)
-            stamp.write_text(digest)
+        with outdated(root / "stamp", tree, Path(__file__),
+                      kernel / "monolcd.stamp") as changed:
+            if changed:
+                make_modules(kernel, tree)
+                lay_out(kernel, tree, root)
     return kernel / "linux", root
 
 

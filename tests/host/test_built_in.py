@@ -28,7 +28,8 @@ def build(scratch):
     output = run([
         "bwrap", "--dev-bind", "/", "/", "--bind", scratch / "source", source,
         "--bind", scratch / "objects", objects, "--chdir", source, "sh", "-ec",
-        steps.replace("~/monolcd", str(ROOT)) + f"make {JOBS} linux"],
+        steps.replace("~/monolcd", str(ROOT))
+        + f"make {JOBS} {uml.KERNEL_FLAGS} linux"],
         env={"ARCH": "um", "KBUILD_OUTPUT": str(objects),
              "KCONFIG_CONFIG": f"{objects}/.config"})
     assert "warning" not in output.lower()

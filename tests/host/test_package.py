@@ -119,12 +119,14 @@ def test_package(root, package):
     assert "skipping 5.15.0-old: Linux 6.1 or later is needed" in said
     assert "skipping 6.12.0-headless until its headers are installed" in said
 
-    # An upgrade brings a kernel without charlcd, and a firmware package that
-    # empties its folder.
-    release = root.add_lesser_kernel("CHARLCD")
+    # An upgrade brings a kernel without charlcd and more, and a firmware
+    # package that empties its folder.
+    release = root.add_lesser_kernel("CHARLCD", "DRM", "INPUT")
     root.sh("rm /boot/firmware/overlays/*")
-    assert "skipping" not in root.hooks(release)
-    assert root.names(release) == sorted(DRIVERS)
+    said = root.hooks(release)
+    assert "skipping st7565r: this kernel lacks CONFIG_DRM" in said
+    assert "skipping ht162x: this kernel lacks CONFIG_INPUT" in said
+    assert root.names(release) == ["splc792a"]
     assert root.overlays() == OVERLAYS
 
     # The next brings one that the drivers do not compile for.
@@ -148,13 +150,10 @@ def test_make_install_from_a_clone(root, tmp_path):
         run(["git", "-c", "user.name=test", "-c", "user.email=test",
              *arguments], cwd=origin)
     run(["git", "clone", origin.as_uri(), root.outside / "monolcd"])
-    release = root.add_lesser_kernel("DRM")
     before = root.files()
 
-    said = root.sh("make -C /mnt/monolcd install")
+    root.sh("make -C /mnt/monolcd install")
     assert_installed(root)
-    assert "skipping st7565r: this kernel lacks CONFIG_DRM" in said
-    assert root.names(release) == ["ht162x", "splc792a"]
 
     root.sh("make -C /mnt/monolcd uninstall")
     assert root.files() == before
