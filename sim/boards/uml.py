@@ -53,7 +53,8 @@ BASE_TREE = """/dts-v1/;
 
 INIT = """#!/bin/sh
 export {environment}
-mount -n -a -T {fstab}
+# hostfs takes its folder only through the old system call.
+LIBMOUNT_FORCE_MOUNT2=always mount -n -a -T {fstab}
 echo {modprobe} >/proc/sys/kernel/modprobe
 ln -s /proc/self/fd /dev/fd
 ln -s fd/0 /dev/stdin
