@@ -19,7 +19,12 @@ edited_since_boot() {
 	[ -e "$1" ] && [ "$(stat -c %Y "$1")" -gt "$booted" ]
 }
 
-# in_effect PARAMETER[=VALUE]: false only if the running tree says otherwise.
+# is_live PARAMETER VALUE: has the driver got it, as after 'monolcd tune'?
+is_live() {
+	is_bound && { get "$debug/$1" || get "$device/$1"; } && [ "$value" = "$2" ]
+}
+
+# in_effect PARAMETER[=VALUE]: false only if the running panel says otherwise.
 in_effect() {
 	asked=${1%%=*}
 	case $1 in
@@ -32,7 +37,10 @@ in_effect() {
 		case $type in
 		address) ;;
 		flag | absent) if has "$asked" "$running"; then [ "$value" != 0 ]; else [ "$value" = 0 ]; fi ;;
-		*) has "$asked=$value" "$running" || { [ "$asked" = reset_pin ] && given no_reset; } ;;
+		*)
+			has "$asked=$value" "$running" || is_live "$asked" "$value" ||
+				{ [ "$asked" = reset_pin ] && given no_reset; }
+			;;
 		esac
 		return
 	done
