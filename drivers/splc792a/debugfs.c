@@ -6,7 +6,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
-#include <linux/uaccess.h>
+#include <linux/string.h>
 
 #include "../common/parse.h"
 #include "splc792a.h"
@@ -134,14 +134,20 @@ static ssize_t splc792a_knob_write(struct file *file, const char __user *buf, si
 				   loff_t *pos)
 {
 	const struct splc792a_knob *knob = splc792a_knob(file);
-	char text[SPLC792A_LINES * SPLC792A_LINE_LEN];
+	char *text;
+	int ret;
 
-	if (!knob->write || count > sizeof(text))
+	if (!knob->write || count > SPLC792A_LINES * SPLC792A_LINE_LEN)
 		return -EINVAL;
-	if (copy_from_user(text, buf, count))
-		return -EFAULT;
 
-	return knob->write(file->private_data, text, count) ?: count;
+	text = memdup_user_nul(buf, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ret = knob->write(file->private_data, text, count);
+	kfree(text);
+
+	return ret ?: count;
 }
 
 static const struct file_operations splc792a_knob_fops = {

@@ -139,7 +139,7 @@ unsigned int splc792a_max_gap(bool stream)
 size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, size_t size)
 {
 	bool last = !rest->count && !rest->len;
-	size_t len = 0;
+	size_t i, len = 0;
 
 	while (!last) {
 		bool data = !rest->count;
@@ -160,7 +160,8 @@ size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, siz
 			rest->len -= part;
 		} else {
 			rest->count -= part;
-			memmove(rest->instructions, rest->instructions + part, rest->count);
+			for (i = 0; i < rest->count; i++)
+				rest->instructions[i] = rest->instructions[part + i];
 		}
 	}
 
