@@ -116,6 +116,17 @@ def programs(arch: str, names: Sequence[str]) -> Path:
     return root
 
 
+def unpacked(suite: str, name: str) -> Path:
+    """A folder in the cache with one package for every architecture."""
+    root = CACHE / f"{suite}+{name}"
+    with filling(root) as empty:
+        if empty:
+            say(f"Fetching {name} from {suite}")
+            with archive("arm64", suite) as source:
+                source.unpack([name], root)
+    return root
+
+
 def bootstrap(release: str, names: Sequence[str]) -> Path:
     """A minimal Debian root with these packages, and a place for the cache."""
     folder = CACHE / "+".join([release, *names])

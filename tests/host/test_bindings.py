@@ -5,9 +5,9 @@ import shutil
 
 import pytest
 
-from sim.boards import fdt
+from sim.boards import debian, fdt
 from sim.boards.arm64 import pi_tree
-from sim.boards.host import ROOT, need, run
+from sim.boards.host import RELEASE, ROOT, need, run
 from sim.boards.kernels import stock
 
 FOLDER = "Documentation/devicetree/bindings"
@@ -23,8 +23,23 @@ THEIRS = ["display/panel/panel-common.yaml", "display/panel/panel-timing.yaml",
 
 
 @pytest.fixture(scope="module")
-def bindings(tmp_path_factory):
-    need("dt-schema", "device-tree-compiler", "cpp")
+def dt_schema():
+    """Debian 13 has it only among its backports."""
+    with pytest.MonkeyPatch.context() as patch:
+        if RELEASE == "bookworm":
+            need("dt-schema")
+        else:
+            need("python3-jsonschema", "python3-libfdt", "python3-rfc3987",
+                 "python3-ruamel.yaml")
+            root = debian.unpacked(f"{RELEASE}-backports", "dt-schema")
+            patch.setenv("PATH", f"{root}/usr/bin", prepend=":")
+            patch.setenv("PYTHONPATH", f"{root}/usr/lib/python3/dist-packages")
+        yield
+
+
+@pytest.fixture(scope="module")
+def bindings(tmp_path_factory, dt_schema):
+    need("device-tree-compiler", "cpp")
     folder = tmp_path_factory.mktemp("dt") / "bindings"
     shutil.copytree(ROOT / FOLDER, folder)
     sources = stock().source_files(*(f"{FOLDER}/{name}" for name in THEIRS))
