@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """dt-schema on the bindings, their examples and the overlays' results."""
 
+import re
 import shutil
 
 import pytest
@@ -108,12 +109,13 @@ def test_overlays_validate(bindings, config):
     ("st7565r,width=133", "hactive"),
     ("st7565r,width_mm=36", "height-mm"),
     ("splc792a,rows=4", "display-height-chars"),
-    ("ht162x,ht1622,bias=3", "holtek,bias"),
-    ("ht162x,fm1905,rd_pin=19", "rd-gpios"),
-    ("ht162x,fm1906,irq_pin=26", "interrupts"),
+    # Newer versions give the value of a forbidden property, and not its name.
+    ("ht162x,ht1622,bias=3", "holtek,bias|not allow 3"),
+    ("ht162x,fm1905,rd_pin=19", "rd-gpios|not allow .*, 19,"),
+    ("ht162x,fm1906,irq_pin=26", "interrupts|not allow .*, 26,"),
 ])
 def test_wrong_values_do_not(bindings, line, culprit):
-    assert culprit in complaints(bindings, overlaid([line]))
+    assert re.search(culprit, complaints(bindings, overlaid([line])))
 
 
 def test_a_digit_of_eight_segments_does_not(bindings):

@@ -32,7 +32,9 @@ def build(scratch):
         + f"make {JOBS} {uml.KERNEL_FLAGS} linux"],
         env={"ARCH": "um", "KBUILD_OUTPUT": str(objects),
              "KCONFIG_CONFIG": f"{objects}/.config"})
-    assert "warning" not in output.lower()
+    # Those of Kconfig and modpost. Every other build minds the compiler's, of
+    # which KERNEL_FLAGS makes some up.
+    assert not re.search(r"WARNING|\d:warning", output), output
     return scratch / "objects/linux"
 
 
