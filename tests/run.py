@@ -15,7 +15,7 @@ from xml.etree import ElementTree
 from sim.boards import uml
 from sim.boards.host import ROOT, need, say
 
-FOLDERS = ["tests/uml", "tests/arm64", "tests/host"]
+FOLDERS = ["tests/uml", "tests/arm64", "tests/host", "tests/package"]
 # The programs that the guests of tests/uml run
 CLIENTS = ["beep", "ffmpeg", "fbset", "fonts-dejavu-core", "imagemagick",
            "iproute2", "libdrm-tests", "mpv", "python3-pil", "seatd", "sway",

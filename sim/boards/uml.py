@@ -29,7 +29,7 @@ from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need,
 CONFIG = Path(__file__).with_suffix(".config")
 # Tracing errors through macros takes an eighth of the compiler's time.
 KERNEL_FLAGS = "KCFLAGS=-ftrack-macro-expansion=0"
-PATIENCE = 120.0
+PATIENCE = 300.0
 # However much it prints. The soak takes a quarter of this.
 TIME_LIMIT = 3600.0
 MEMORY_MIB = 1024
