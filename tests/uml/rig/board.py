@@ -116,7 +116,7 @@ class Client:
                       if (device / "of_node").resolve().name == self._node)
         if self._load and not self.bound:
             # As udev would, so a missing alias shows.
-            kernel.command("modprobe", self.read("modalias"))
+            kernel.modprobe(self.read("modalias"))
 
     def remove(self):
         self._overlay.remove()
@@ -153,7 +153,7 @@ class Rig:
         self._buses = {}
         self._chips = {}
         if not kernel.loaded("monolcd_sim"):
-            kernel.command("modprobe", "monolcd_sim", f"seed={SEED}")
+            kernel.modprobe("monolcd_sim", f"seed={SEED}")
         # Time has stood still, so work left from earlier has yet to run.
         time.sleep(1)
         # Timers then fall the same way whichever tests went before.
@@ -240,11 +240,11 @@ class Rig:
     def modprobe(self, name, **parameters):
         assert not kernel.loaded(name), f"{name} is already loaded"
         self._modules.append(name)
-        kernel.command("modprobe", name, *(f"{key}={value}" for key, value
-                                           in parameters.items()))
+        kernel.modprobe(name, " ".join(f"{key}={value}" for key, value
+                                       in parameters.items()))
 
     def rmmod(self, name):
-        kernel.command("rmmod", name)
+        kernel.rmmod(name)
 
     def close(self):
         """Take everything down, and return the rules that were broken."""

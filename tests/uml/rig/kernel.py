@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The guest's kernel: its log, its checkers, its modules and its overlays."""
 
+import ctypes
 import functools
 import os
 import re
@@ -15,6 +16,8 @@ COMPLAINT = re.compile(r"WARNING:|BUG:|ODEBUG:|Oops|Call Trace:"
 LABEL_NOISE = "overlay removed, property: /__symbols__/"
 # A bad page, an oops and a warning. They show even if the log has overrun.
 BAD_TAINTS = 1 << 5 | 1 << 7 | 1 << 9
+
+LIBC = ctypes.CDLL(None, use_errno=True)
 
 
 class Log:
@@ -65,6 +68,34 @@ def command(*words, stdin=b""):
 
 def loaded(module):
     return Path("/sys/module", module, "initstate").exists()
+
+
+@functools.cache
+def module_files(alias):
+    """What modprobe would load, in order"""
+    plan = command("modprobe", "--show-depends", alias).decode()
+    return [Path(path) for path in re.findall(r"^insmod (\S+)", plan, re.M)]
+
+
+def check(result, module):
+    if result:
+        raise OSError(ctypes.get_errno(), os.strerror(ctypes.get_errno()),
+                      module)
+
+
+def modprobe(alias, parameters=""):
+    """By system call, as starting a program costs more than most tests."""
+    files = module_files(alias)
+    for path in files:
+        if not loaded(path.stem.replace("-", "_")):
+            image = path.read_bytes()
+            check(LIBC.init_module(
+                image, ctypes.c_ulong(len(image)),
+                parameters.encode() if path == files[-1] else b""), path.stem)
+
+
+def rmmod(module):
+    check(LIBC.delete_module(module.encode(), os.O_NONBLOCK), module)
 
 
 @functools.cache
