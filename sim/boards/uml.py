@@ -29,6 +29,9 @@ from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need,
 CONFIG = Path(__file__).with_suffix(".config")
 # Tracing errors through macros takes an eighth of the compiler's time.
 KERNEL_FLAGS = "KCFLAGS=-ftrack-macro-expansion=0"
+# Only EXPERT leaves out the first three, which are slow to compile. It would
+# bring in the last.
+UNUSED = ["AIO", "BLOCK", "IO_URING", "DRM_DEBUG_MODESET_LOCK"]
 PATIENCE = 300.0
 # However much it prints. The soak takes a quarter of this.
 TIME_LIMIT = 3600.0
@@ -74,7 +77,7 @@ def build_kernel() -> Path:
     wanted = [line for line in CONFIG.read_text().splitlines()
               if line.startswith("CONFIG_")]
     stamp = kernel / "monolcd.stamp"
-    recipe = "\n".join([*wanted, KERNEL_FLAGS])
+    recipe = "\n".join([*wanted, *UNUSED, KERNEL_FLAGS])
     with locked("uml-kernel"):
         if stamp.exists() and stamp.read_text() == recipe:
             return kernel
@@ -82,6 +85,9 @@ def build_kernel() -> Path:
         stamp.unlink(missing_ok=True)
         make = ["make", "-C", str(source), "ARCH=um", f"O={kernel}"]
         run([*make, f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig"])
+        run([source / "scripts/config", "--file", kernel / ".config", "-e",
+             "EXPERT", *(word for name in UNUSED for word in ("-d", name))])
+        run([*make, "olddefconfig"])
         got = (kernel / ".config").read_text().splitlines()
         if lost := [line for line in wanted if line not in got]:
             raise SystemExit(f"{CONFIG}: did not stick: {' '.join(lost)}")
