@@ -68,6 +68,15 @@ def test_no_phase_is_short_by_a_pi_zeros_clock(rig, dts, vdd):
     assert not panel.chip.reports
 
 
+def test_a_phase_allows_for_the_tick_of_a_pi_zeros_clock(rig):
+    """An interrupt can put a reading at the very end of its tick."""
+    panel = Segment(rig, rd_line=None)
+    with coarse_clock():
+        panel.write("ram", "f" * 32)
+    chip = panel.chip.snapshot()
+    assert chip["frame_ns"] / chip["frame_bits"] >= 2 * (3340 + 1000)
+
+
 def test_a_loaded_pi_zero_checks_its_ram(rig):
     """Each interrupt is short, but not beside the reading of a nibble."""
     panel = Segment(rig, part="ht1622")

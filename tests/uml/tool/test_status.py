@@ -310,6 +310,16 @@ def test_a_regular_file_in_place_of_a_node(pi):
         stray.unlink()
 
 
+def test_a_regular_file_in_place_of_dev_lcd(pi):
+    stray = Path("/dev/lcd")
+    stray.write_text("Hello")
+    try:
+        pixels(pi)
+        assert_problem(pi, "/dev/lcd is a regular file", "sudo rm /dev/lcd")
+    finally:
+        stray.unlink()
+
+
 def test_a_user_outside_the_video_group(pi):
     pixels(pi)
     outside = "guest is not in the video group", "usermod -aG video guest"
