@@ -18,6 +18,8 @@ DRIVERS = ("st7565r", "splc792a", "ht162x")
 SEED = int(os.environ.get("MONOLCD_SEED", 0))
 # The kernel rounds timers of up to five minutes to a divisor of this.
 TIMER_WHEEL = 5.12
+# The clock's step. Where in one a test starts is up to the tests before it.
+TICK_NS = 256
 
 # dtc has no preprocessor, so the rig fills these in.
 MACROS = {

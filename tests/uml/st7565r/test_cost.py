@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from rig.board import SEED
+from rig.board import SEED, TICK_NS
 from rig.checkers import traced
 from st7565r.panel import DEADLINE, Drm, Pixel, greys, noise
 from tests.bench.optimum import Traffic, floor_us, least_us, whole_frame
@@ -45,16 +45,20 @@ def test_dithered_fade_is_no_slower_than_a_frame(rig):
     assert panel.chip["transfers"] == 16 and panel.chip["bytes"] <= 1048
 
 
-@pytest.mark.parametrize("spi, message_us", [
-    ({}, 20), (dict(message_time_ns=300000), 300)])
-def test_the_bus_takes_time_for_each_message(rig, spi, message_us):
+@pytest.mark.parametrize("spi, message_ns", [
+    ({}, 20_000), (dict(message_time_ns=300_000), 300_000)])
+def test_the_bus_takes_time_for_each_message(rig, spi, message_ns):
     rig.buses(spi=spi)
     panel = Pixel(rig)
-    panel.chip.clear()
-    start = time.monotonic()
-    panel.write("refresh", 1)
-    spent_us = (time.monotonic() - start) * 1e6 - panel.chip["wire_ns"] / 1e3
-    assert message_us <= spent_us / panel.chip["transfers"] < message_us + 8
+    for phase_ns in range(0, TICK_NS, 16):
+        rig.gpio.run(f"wait {phase_ns + 1}")
+        panel.chip.clear()
+        start = time.monotonic_ns()
+        panel.write("refresh", 1)
+        spent_ns = time.monotonic_ns() - start - panel.chip["wire_ns"]
+        # The bus waits twice for a message: before its bytes, and for them.
+        assert spent_ns / panel.chip["transfers"] == pytest.approx(
+            message_ns, abs=2 * TICK_NS)
 
 
 def random_change(choose, width):
