@@ -160,6 +160,7 @@ size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, siz
 			rest->len -= part;
 		} else {
 			rest->count -= part;
+			/* A few bytes: a fortified memmove() would be far more code. */
 			for (i = 0; i < rest->count; i++)
 				rest->instructions[i] = rest->instructions[part + i];
 		}
