@@ -298,26 +298,20 @@ def test_a_blanked_panel(pi):
     assert_problem(pi, "spi0.0 is blanked", "/sys/class/graphics/fb0/blank")
 
 
-def test_a_regular_file_in_place_of_a_node(pi):
-    stray = Path("/dev/fb0")
-    stray.write_text("a picture")
-    try:
-        pixels(pi)
-        assert_problem(pi, "/dev/fb0 is a regular file", "sudo rm /dev/fb0")
+@pytest.fixture
+def stray(node):
+    Path(node).write_text("a picture")
+    yield Path(node)
+    Path(node).unlink()
+
+
+@pytest.mark.parametrize("node", ["/dev/fb0", "/dev/lcd"])
+def test_a_regular_file_in_place_of_a_node(pi, node, stray):
+    pixels(pi)
+    assert_problem(pi, f"{node} is a regular file", f"sudo rm {node}")
+    if node == "/dev/fb0":
         assert "no framebuffer node" in pi.run("monolcd test").stderr
-        assert stray.read_text() == "a picture"
-    finally:
-        stray.unlink()
-
-
-def test_a_regular_file_in_place_of_dev_lcd(pi):
-    stray = Path("/dev/lcd")
-    stray.write_text("Hello")
-    try:
-        pixels(pi)
-        assert_problem(pi, "/dev/lcd is a regular file", "sudo rm /dev/lcd")
-    finally:
-        stray.unlink()
+    assert stray.read_text() == "a picture"
 
 
 def test_a_user_outside_the_video_group(pi):
