@@ -5,12 +5,12 @@ import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Iterator
 
 from sim.boards import uml
-from sim.boards.host import (JOBS, ROOT, Command, kernel_source, need, say,
-                             stage)
+from sim.boards.host import JOBS, ROOT, Command, kernel_source, need, say
 
 # The only checkpatch rules that are waived, where and why
 WAIVED = {
@@ -35,7 +35,7 @@ def is_shell(path: Path) -> bool:
     return path.suffix in (".sh", ".bash") or first.endswith((b"/sh", b"bash"))
 
 
-def checks() -> Iterator[tuple[str, Command]]:
+def checks(held: ExitStack) -> Iterator[tuple[str, Command]]:
     """Each of these passes by succeeding in silence."""
     c_files = [path for path in files() if path.suffix in (".c", ".h")]
     for name in "", *WAIVED:
@@ -57,7 +57,8 @@ def checks() -> Iterator[tuple[str, Command]]:
     yield "mypy", [*mypy, "--ignore-missing-imports", "examples"]
 
     # This tree has just been built, so only sparse runs.
-    kernel, tree = uml.build()[0].parent, stage("uml")
+    kernel = uml.build()[0].parent
+    tree = held.enter_context(uml.module_tree())
     for folder in tree, tree / "sim/module":
         yield "sparse", ["make", "-s", JOBS, "-C", kernel, "ARCH=um", "W=1",
                          "C=2", f"M={folder}", "modules"]
@@ -67,11 +68,11 @@ def main() -> int:
     need("flake8", "mypy", "perl", "python3-git", "python3-ply", "shellcheck",
          "sparse")
     failed = False
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ExitStack() as held, ThreadPoolExecutor(os.cpu_count()) as pool:
         results = [(name, pool.submit(
             subprocess.run, command, cwd=ROOT, text=True,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
-            for name, command in checks()]
+            for name, command in checks(held)]
         for name, result in results:
             say(name)
             done = result.result()

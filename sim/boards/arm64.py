@@ -19,7 +19,7 @@ from sim import chip
 from sim.boards import fdt, firmware, initramfs
 from sim.boards.confine import TIMED_OUT, confined
 from sim.boards.host import (ROOT, Command, locked, need, outdated, run, say,
-                             stage)
+                             sources, stage)
 from sim.boards.kernels import Kernel, stock
 
 # Snapshots of the simulator's buses and chips (sim/chip.py), by node name.
@@ -77,7 +77,8 @@ def build_drivers(kernel: Kernel) -> list[Path]:
     """Build as a user does, with "make KDIR=..."."""
     with locked(kernel.release):
         tree = stage(kernel.release)
-        with outdated(tree / "stamp", tree, *kernel.recipe) as changed:
+        with outdated(tree / "stamp", tree / "Makefile", tree / "Kbuild",
+                      *sources(tree / "drivers"), *kernel.recipe) as changed:
             if changed:
                 kernel.make(tree, f"KDIR={kernel.headers}")
     return [tree / f"{name}.ko" for name in DRIVERS]
@@ -86,7 +87,8 @@ def build_drivers(kernel: Kernel) -> list[Path]:
 def build_simulator(kernel: Kernel) -> Path:
     with locked(kernel.release):
         folder = stage(kernel.release) / "sim/module"
-        with outdated(folder / "stamp", folder, *kernel.recipe) as changed:
+        with outdated(folder / "stamp", *sources(folder),
+                      *kernel.recipe) as changed:
             if changed:
                 kernel.make(kernel.headers, f"M={folder}", "modules")
     return folder / "monolcd_sim.ko"

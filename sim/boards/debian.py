@@ -6,6 +6,7 @@ packages are only unpacked, into the cache.
 """
 
 import contextlib
+import math
 import re
 import shutil
 import tempfile
@@ -20,11 +21,12 @@ FRESH_S = 3600
 
 
 @contextlib.contextmanager
-def filling(folder: Path) -> Iterator[bool]:
-    """Say whether a cache folder needs filling; an interrupted one does."""
+def filling(folder: Path, fresh_s: float = math.inf) -> Iterator[bool]:
+    """Say whether a cache folder needs filling: a stale one does, and so does
+    one that was interrupted."""
     with locked(folder.name):
         done = folder / ".complete"
-        if done.exists():
+        if done.exists() and time.time() - done.stat().st_mtime < fresh_s:
             yield False
             return
         shutil.rmtree(folder, ignore_errors=True)
@@ -38,11 +40,12 @@ class Archive:
 
     def __init__(self, state: Path, arch: str, sources: str = "") -> None:
         self.state = state
-        done = state / ".complete"
-        if done.exists() and time.time() - done.stat().st_mtime < FRESH_S:
-            return
+        with filling(state, FRESH_S) as empty:
+            if empty:
+                self.update(arch, sources)
 
-        shutil.rmtree(state, ignore_errors=True)
+    def update(self, arch: str, sources: str) -> None:
+        state = self.state
         (state / "lists/partial").mkdir(parents=True)
         (state / "status").touch()
         settings = f"""
@@ -63,7 +66,6 @@ class Archive:
                 """
         (state / "apt.conf").write_text(settings)
         self.apt("apt-get", "update")
-        done.touch()
 
     def apt(self, program: str, *arguments: str,
             cwd: Optional[Path] = None) -> str:

@@ -124,15 +124,19 @@ def stage(name: str) -> Path:
     return tree
 
 
+def sources(folder: Path) -> list[Path]:
+    """The files that stage() put in a folder."""
+    return sorted(path for pattern in ("*.[ch]", "Kbuild", "Makefile")
+                  for path in folder.rglob(pattern)
+                  if ".mod." not in path.name)
+
+
 @contextlib.contextmanager
-def outdated(stamp: Path, tree: Path, *more: Path) -> Iterator[bool]:
-    """Say whether a staged tree, or more, has changed since this last ran.
+def outdated(stamp: Path, *inputs: Path) -> Iterator[bool]:
+    """Say whether any of these files has changed since this last ran.
 
     kbuild takes seconds to find that it has nothing to do.
     """
-    inputs = [*more, *sorted(
-        path for pattern in ("*.[ch]", "Kbuild", "Makefile")
-        for path in tree.rglob(pattern) if ".mod." not in path.name)]
     digest = hashlib.sha256(b"".join(
         bytes(path) + path.read_bytes() for path in inputs)).hexdigest()
     if stamp.exists() and stamp.read_text() == digest:

@@ -80,7 +80,8 @@ class Kernel:
         """Extract single files from Debian's source of this series."""
         name = "linux-source-" + ".".join(self.release.split(".")[:2])
         # The test kernel's source is there whole, once that has been built.
-        for tree in CACHE.glob(name.replace("-source", "") + ".*"):
+        version = re.split(r"[^\d.]", self.release)[0]
+        for tree in CACHE.glob(f"linux-{version}-*"):
             return [tree / path for path in paths]
 
         root = CACHE / name

@@ -24,7 +24,7 @@ from xml.etree import ElementTree
 
 from .confine import A_DAY, TIMED_OUT, confined
 from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need,
-                   outdated, run, say, stage)
+                   outdated, run, say, sources, stage)
 
 CONFIG = Path(__file__).with_suffix(".config")
 # Tracing errors through macros takes an eighth of the compiler's time.
@@ -132,6 +132,13 @@ def lay_out(kernel: Path, tree: Path, root: Path) -> None:
          "-o", root / "xstate.so", tree / "sim/boards/uml-xstate.c"])
 
 
+@contextlib.contextmanager
+def module_tree() -> Iterator[Path]:
+    """Where the modules are built, by one run at a time."""
+    with locked(f"uml-{WORK.name}"):
+        yield stage("uml")
+
+
 @functools.cache
 def build() -> tuple[Path, Path]:
     """Bring everything up to date; return the kernel and the modules' root."""
@@ -139,9 +146,8 @@ def build() -> tuple[Path, Path]:
          "device-tree-compiler", "python3", "python3-pytest")
     kernel = build_kernel()
     root = WORK / "uml-root"
-    with locked(f"uml-{WORK.name}"):
-        tree = stage("uml")
-        with outdated(root / "stamp", tree, Path(__file__),
+    with module_tree() as tree:
+        with outdated(root / "stamp", *sources(tree), Path(__file__),
                       kernel / "monolcd.stamp") as changed:
             if changed:
                 make_modules(kernel, tree)
