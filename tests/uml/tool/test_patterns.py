@@ -12,11 +12,16 @@ from tool.person import has_frame_and_f, view
 
 
 def watch(terminal, look):
-    """Each different thing that look() sees until the command ends."""
+    """Each different thing that look() sees until the command ends.
+
+    One look may fall within an update, so a second must agree with it.
+    """
     seen = [look()]
     while terminal.process.poll() is None:
-        time.sleep(0.13)
-        if (now := look()) != seen[-1]:
+        time.sleep(0.1)
+        now = look()
+        time.sleep(0.03)
+        if now == look() != seen[-1]:
             seen.append(now)
     return seen
 
