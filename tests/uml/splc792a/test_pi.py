@@ -144,11 +144,35 @@ def test_i2c_gpio_needs_the_flag_too(rig):
 
 def test_the_lines_lose_a_byte(rig):
     chip, lines, device = bit_banged(rig)
+    time.sleep(DEADLINE)
     lines.fail(3)
     with fails(errno.EIO):
+        (device / "contrast").write_text("20")
+    time.sleep(DEADLINE)
+    assert chip.registers["contrast"] == 20
+
+
+def test_a_row_that_loses_a_byte_fails_or_is_there(rig):
+    """If the driver's worker meets the fault first, the write retries."""
+    chip, lines, device = bit_banged(rig)
+    lines.fail(3)
+    try:
         (device / "row1").write_text("a")
-    time.sleep(0.05)
-    assert chip.text[1].rstrip() == "a"
+    except OSError as error:
+        assert error.errno == errno.EIO
+        time.sleep(DEADLINE)
+    assert chip.text[1].rstrip() == "a" and lines["faults"] == 1
+
+
+def test_a_row_just_after_the_workers_failure_is_there(rig):
+    panel = on_a_pi(rig)
+    panel.send("a")
+    panel.bus.fail(3)
+    panel.send("b", pause=0)
+    while not panel.number("bus_errors"):
+        time.sleep(0.0005)
+    panel.write("row1", "c")
+    assert panel.seen() == ["ab", "c"]
 
 
 def test_the_lines_judge_the_clock(rig):
