@@ -12,12 +12,13 @@ from tool.person import has_frame_and_f, view
 
 
 def watch(terminal, look):
-    """Each different thing that look() sees until the command ends.
+    """Each different thing that look() sees, until after the command ends.
 
     One look may fall within an update, so a second must agree with it.
     """
-    seen = [look()]
-    while terminal.process.poll() is None:
+    seen, ended = [look()], False
+    while not ended:
+        ended = terminal.process.poll() is not None
         time.sleep(0.1)
         now = look()
         time.sleep(0.03)
