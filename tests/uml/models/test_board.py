@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from rig.board import PARTS
+from rig.board import PARTS, TICK_NS
 from rig.wire import GpioHost, SpiHost, broken
 from sim.chip import parse
 
@@ -100,7 +100,8 @@ def test_nth_operation_fails(rig, name, operation, second):
 def test_gpio_takes_no_time_even_with_a_model_listening(rig):
     host = GpioHost(rig, "ht1621")
     host.command("e3 " * 20)
-    assert host.chip["frame_ns"] == pytest.approx(1200 + 365 * 3340, abs=256)
+    assert host.chip["frame_ns"] == pytest.approx(
+        1200 + 365 * 3340, abs=TICK_NS)
     assert host.chip["irqs_off_edges"] == 0
 
 

@@ -5,6 +5,7 @@ import time
 
 import pytest
 
+from rig.board import TICK_NS
 from rig.wire import GpioHost, broken, nibble_bits
 
 CS, WR, DATA, RD = GpioHost.CS, GpioHost.WR, GpioHost.DATA, GpioHost.RD
@@ -44,7 +45,8 @@ def test_bit_order(rig, part, segments):
     assert chip.wire() == ["a06", "d01", "d0c"]
     state = chip.snapshot()
     assert (state["bits"], state["frames"], state["changes"]) == (17, 1, 2)
-    assert state["frame_ns"] == pytest.approx(500 + 33 * 3340 + 700, abs=256)
+    assert state["frame_ns"] == pytest.approx(
+        500 + 33 * 3340 + 700, abs=TICK_NS)
 
 
 def test_bias_and_commons(host):
