@@ -19,8 +19,8 @@ splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
 ccflags-y += -DMONOLCD_CHARLCD
 endif
 
-ht162x-y := $(patsubst %,drivers/ht162x/%.o,bus buzzer chip counter digits draw encode glass \
-	layout leds main parse rows sysfs timer watchdog)
+ht162x-y := $(patsubst %,drivers/ht162x/%.o,bus buzzer chip counter encode glass main rows \
+	sysfs text timer watchdog)
 
 ifndef KBUILD_EXTMOD
 

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "../drivers/ht162x/draw.c"
-#include "../drivers/ht162x/layout.c"
-#include "../drivers/ht162x/parse.c"
+#include "../drivers/ht162x/text.c"
 #include "helpers.h"
 
 static const struct ram_case {

@@ -165,17 +165,8 @@ void ht162x_counter_stop(struct ht162x_counter *counter, enum ht162x_source user
 void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, int result);
 int ht162x_counter_wait(struct ht162x_counter *counter);
 
-/* digits.c */
-int ht162x_digits_probe(struct ht162x *lcd);
-
 /* glass.c */
-int ht162x_read_dots(struct ht162x *lcd, const struct fwnode_handle *node, const char *name,
-		     u8 *dots, unsigned int count);
-int ht162x_for_each_child(struct ht162x *lcd, const char *container,
-			  int (*probe)(struct ht162x *lcd, struct fwnode_handle *node, void *data),
-			  void *data);
-
-/* leds.c */
+int ht162x_digits_probe(struct ht162x *lcd);
 int ht162x_leds_probe(struct ht162x *lcd);
 
 /* rows.c */

@@ -18,7 +18,15 @@ struct ht162x_row_attribute {
 	unsigned int row;
 };
 
+/* One that holds a member of struct ht162x_fonts */
+struct ht162x_font_attribute {
+	struct device_attribute dev_attr;
+	size_t offset;
+	size_t size;
+};
+
 #define to_row_attribute(a)	container_of(a, struct ht162x_row_attribute, dev_attr)
+#define to_font_attribute(a)	container_of(a, struct ht162x_font_attribute, dev_attr)
 
 static const char *const ht162x_align_names[] = {
 	[HT162X_LEFT] = "left",
@@ -200,70 +208,50 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(align);
 
-static ssize_t ht162x_font_show(struct ht162x *lcd, const void *font, size_t size, char *buf)
+static ssize_t font_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	const struct ht162x_font_attribute *font = to_font_attribute(attr);
+	struct ht162x *lcd = dev_to_ht162x(dev);
+
 	mutex_lock(&lcd->sync.lock);
-	memcpy(buf, font, size);
+	memcpy(buf, (u8 *)&lcd->display.fonts + font->offset, font->size);
 	mutex_unlock(&lcd->sync.lock);
 
-	return size;
+	return font->size;
 }
 
-static ssize_t ht162x_font_store(struct ht162x *lcd, void *font, size_t size,
-				 const char *buf, size_t count)
+static ssize_t font_store(struct device *dev, struct device_attribute *attr,
+			  const char *buf, size_t count)
 {
-	if (count != size)
+	const struct ht162x_font_attribute *font = to_font_attribute(attr);
+	struct ht162x *lcd = dev_to_ht162x(dev);
+
+	if (count != font->size)
 		return -EINVAL;
 
 	monolcd_sync_begin(&lcd->sync);
-	memcpy(font, buf, size);
+	memcpy((u8 *)&lcd->display.fonts + font->offset, buf, count);
 	ht162x_draw_rows(lcd);
 
 	return monolcd_sync_commit(&lcd->sync) ?: count;
 }
 
-static ssize_t map_seg7_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ht162x *lcd = dev_to_ht162x(dev);
-	struct seg7_conversion_map *font = &lcd->display.fonts.seg7;
+static struct ht162x_font_attribute ht162x_map_seg7 = {
+	__ATTR(map_seg7, 0644, font_show, font_store),
+	offsetof(struct ht162x_fonts, seg7), sizeof(struct seg7_conversion_map),
+};
 
-	return ht162x_font_show(lcd, font, sizeof(*font), buf);
-}
-
-static ssize_t map_seg7_store(struct device *dev, struct device_attribute *attr,
-			      const char *buf, size_t count)
-{
-	struct ht162x *lcd = dev_to_ht162x(dev);
-	struct seg7_conversion_map *font = &lcd->display.fonts.seg7;
-
-	return ht162x_font_store(lcd, font, sizeof(*font), buf, count);
-}
-static DEVICE_ATTR_RW(map_seg7);
-
-static ssize_t map_seg14_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct ht162x *lcd = dev_to_ht162x(dev);
-	struct seg14_conversion_map *font = &lcd->display.fonts.seg14;
-
-	return ht162x_font_show(lcd, font, sizeof(*font), buf);
-}
-
-static ssize_t map_seg14_store(struct device *dev, struct device_attribute *attr,
-			       const char *buf, size_t count)
-{
-	struct ht162x *lcd = dev_to_ht162x(dev);
-	struct seg14_conversion_map *font = &lcd->display.fonts.seg14;
-
-	return ht162x_font_store(lcd, font, sizeof(*font), buf, count);
-}
-static DEVICE_ATTR_RW(map_seg14);
+static struct ht162x_font_attribute ht162x_map_seg14 = {
+	__ATTR(map_seg14, 0644, font_show, font_store),
+	offsetof(struct ht162x_fonts, seg14), sizeof(struct seg14_conversion_map),
+};
 
 static struct attribute *ht162x_display_attrs[] = {
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_num_chars.attr,
 	&dev_attr_align.attr,
-	&dev_attr_map_seg7.attr,
-	&dev_attr_map_seg14.attr,
+	&ht162x_map_seg7.dev_attr.attr,
+	&ht162x_map_seg14.dev_attr.attr,
 	NULL
 };
 
@@ -272,9 +260,9 @@ static umode_t ht162x_display_visible(struct kobject *kobj, struct attribute *at
 	const struct ht162x_display *display = &dev_to_ht162x(kobj_to_dev(kobj))->display;
 	bool visible = display->has_seg7 || display->has_seg14;
 
-	if (attr == &dev_attr_map_seg7.attr)
+	if (attr == &ht162x_map_seg7.dev_attr.attr)
 		visible = display->has_seg7;
-	else if (attr == &dev_attr_map_seg14.attr)
+	else if (attr == &ht162x_map_seg14.dev_attr.attr)
 		visible = display->has_seg14;
 
 	return visible ? attr->mode : 0;

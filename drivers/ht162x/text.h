@@ -58,17 +58,12 @@ struct ht162x_fonts {
 	struct seg14_conversion_map seg14;
 };
 
-/* parse.c */
 int ht162x_parse_ram(const char *buf, size_t len, u8 *ram, unsigned int size);
 void ht162x_parse_message(const char *message, struct ht162x_text *text);
-
-/* layout.c */
 bool ht162x_place(struct ht162x_layout *layout, const struct ht162x_field *field,
 		  const struct ht162x_text *text, enum ht162x_align align);
 unsigned int ht162x_wrap(struct ht162x_layout *layout, const struct ht162x_field *field,
 			 const struct ht162x_text *text, unsigned int start);
-
-/* draw.c */
 extern const struct ht162x_fonts ht162x_default_fonts;
 void ht162x_draw(u8 *ram, const struct ht162x_field *field, const struct ht162x_layout *layout,
 		 const struct ht162x_fonts *fonts);

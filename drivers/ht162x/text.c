@@ -1,9 +1,85 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Which character of a text, and which of its marks, each digit shows. */
+/*
+ * From what users write to the dots of the RAM. A message is parsed into one byte
+ * a character, laid out on a row's digits and marks, and drawn in their wiring.
+ */
 
+#include <linux/bits.h>
 #include <linux/ctype.h>
+#include <linux/string.h>
 
+#include "../common/compat.h"
+#include "../common/decode.h"
+#include "../common/parse.h"
 #include "text.h"
+
+#define HT162X_DEGREE_7		(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) |	\
+				 BIT(BIT_SEG7_G))
+#define HT162X_DEGREE_14	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) |	\
+				 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
+
+/* The right halves of a and d, on a 16-segment digit */
+#define HT162X_SEG16_A2		14
+#define HT162X_SEG16_D2		15
+
+/* Apply "[address:]digits" to @ram, or return -EINVAL and leave it alone. */
+int ht162x_parse_ram(const char *buf, size_t len, u8 *ram, unsigned int size)
+{
+	const char *colon = memchr(buf, ':', len), *end = buf + len;
+	u8 nibbles[HT162X_MAX_ADDRESSES];
+	unsigned int count = 0;
+	u32 address = 0;
+
+	if (colon) {
+		if (monolcd_parse_uint(buf, colon - buf, size - 1, &address))
+			return -EINVAL;
+		buf = colon + 1;
+	}
+
+	for (; buf < end; buf++) {
+		int digit = hex_to_bin(*buf);
+
+		if (isspace(*buf))
+			continue;
+		if (digit < 0 || address + count == size)
+			return -EINVAL;
+		nibbles[count++] = digit;
+	}
+	if (!count)
+		return -EINVAL;
+
+	memcpy(ram + address, nibbles, count);
+
+	return 0;
+}
+
+/**
+ * ht162x_parse_message() - turn a message into one byte a character
+ * @message: from monolcd_decode(), of up to HT162X_MAX_MESSAGE bytes
+ * @text: the result, in which a space parts the lines
+ */
+void ht162x_parse_message(const char *message, struct ht162x_text *text)
+{
+	u8 *chars = text->chars;
+	unsigned int i, len = 0;
+
+	while (*message) {
+		u32 c = monolcd_next_char(&message);
+
+		if (c) {
+			len += monolcd_nearest(c, chars + len);
+		} else if (*message) {
+			chars[len++] = ' ';
+			message++;
+		}
+	}
+
+	for (i = 1; i + 1 < len; i++) {
+		if (chars[i] == ',' && isdigit(chars[i - 1]) && isdigit(chars[i + 1]))
+			chars[i] = '.';
+	}
+	text->len = len;
+}
 
 static bool ht162x_is_mark(u8 c)
 {
@@ -157,4 +233,57 @@ unsigned int ht162x_wrap(struct ht162x_layout *layout, const struct ht162x_field
 		i = ht162x_fill(layout, field, n, text, i, true);
 
 	return next % text->len;
+}
+
+const struct ht162x_fonts ht162x_default_fonts = {
+	.seg7 = { .table = { MAP_ASCII7SEG_ALPHANUM } },
+	.seg14 = { .table = { MAP_ASCII14SEG_ALPHANUM } },
+};
+
+static unsigned int ht162x_glyph(const struct ht162x_fonts *fonts,
+				 const struct ht162x_digit *digit, u8 c)
+{
+	unsigned int glyph;
+
+	if (digit->count == 7)
+		return c == MONOLCD_DEGREE ? HT162X_DEGREE_7 : fonts->seg7.table[c];
+
+	glyph = c == MONOLCD_DEGREE ? HT162X_DEGREE_14 : be16_to_cpu(fonts->seg14.table[c]);
+	glyph &= GENMASK(BIT_SEG14_M, 0);
+	if (glyph & BIT(BIT_SEG14_A))
+		glyph |= BIT(HT162X_SEG16_A2);
+	if (glyph & BIT(BIT_SEG14_D))
+		glyph |= BIT(HT162X_SEG16_D2);
+
+	return glyph;
+}
+
+static void ht162x_draw_digit(u8 *ram, const struct ht162x_digit *digit, unsigned int glyph,
+			      u8 mark)
+{
+	unsigned int i;
+
+	for (i = 0; i < digit->count; i++)
+		ht162x_set_dot(ram, digit->segments[i], glyph & BIT(i));
+
+	if (digit->has_point)
+		ht162x_set_dot(ram, digit->point, false);
+	for (i = 0; i < digit->colon_dots; i++)
+		ht162x_set_dot(ram, digit->colon[i], mark == ':');
+	if (mark == '.')
+		ht162x_set_dot(ram, digit->point, true);
+}
+
+/* Set every dot of @field in @ram, and no other. */
+void ht162x_draw(u8 *ram, const struct ht162x_field *field, const struct ht162x_layout *layout,
+		 const struct ht162x_fonts *fonts)
+{
+	unsigned int n;
+
+	for (n = 0; n < field->count; n++) {
+		const struct ht162x_digit *digit = &field->digits[n];
+		const struct ht162x_cell *cell = &layout->cells[n];
+
+		ht162x_draw_digit(ram, digit, ht162x_glyph(fonts, digit, cell->c), cell->mark);
+	}
 }
