@@ -91,9 +91,10 @@ def test_example(bindings, name, tmp_path):
     "st7565r,dogm132,spi0-1,speed=1000000,backlight_pin=12,vdd_pin=16,"
     "rotate=90,contrast=63,ratio=3,bias=1,booster=5,seg_reverse=1,"
     "com_reverse=0,offset=4,start_line=32,inverted,width=96,height=48,"
-    "width_mm=36,height_mm=20 "
+    "width_mm=36,height_mm=20,backlight_active_low "
     "splc792a,st7032,addr=0x3c,backlight_pin=22,vdd_pin=23,columns=8,rows=1,"
-    "contrast=10,ratio=2,bias=5,no_booster,ignore_nak "
+    "contrast=10,ratio=2,bias=5,no_booster,ignore_nak,glyphs=6,"
+    "backlight_active_low "
     "ht162x,pdc-6x1,rd_pin=19,irq_pin=26,vdd_pin=27,bias=2,commons=4,"
     "clock=crystal,fast,watchdog,timeout=30",
     "ht162x,dm8ba10 ht162x,fm1905-example,node=a ht162x,fm1906-example,node=b "
@@ -109,6 +110,7 @@ def test_overlays_validate(bindings, config):
     ("st7565r,width=133", "hactive"),
     ("st7565r,width_mm=36", "height-mm"),
     ("splc792a,rows=4", "display-height-chars"),
+    ("splc792a,glyphs=7", "sunplus,glyphs"),
     # Newer versions give the value of a forbidden property, and not its name.
     ("ht162x,ht1622,bias=3", "holtek,bias|not allow 3"),
     ("ht162x,fm1905,rd_pin=19", "rd-gpios|not allow .*, 19,"),

@@ -54,7 +54,7 @@ def test_default_pins_do_not_meet():
     ("splc792a", LCD, {
         "columns": "display-width-chars", "rows": "display-height-chars",
         "contrast": "sunplus,contrast", "ratio": "sunplus,follower-ratio",
-        "bias": "sunplus,bias"}),
+        "bias": "sunplus,bias", "glyphs": "sunplus,glyphs"}),
     ("ht162x", SEGMENTS, {
         "bias": "holtek,bias", "commons": "holtek,commons",
         "timeout": "timeout-sec"}),
@@ -93,6 +93,18 @@ def test_pins(line, path, prop, flags):
     tree = pi_tree([f"{line}=22"])
     gpio, = tree["gpio"].cells("phandle")
     assert tree[path].cells(prop) == [gpio, 22, flags]
+
+
+@pytest.mark.parametrize("name, path, prop", [
+    ("st7565r", "st7565r-backlight@16", "gpios"),
+    ("splc792a", LCD, "backlight-gpios")])
+def test_a_backlight_that_is_lit_by_a_low_level(name, path, prop):
+    for line, level in [("backlight_pin=22,backlight_active_low", LOW),
+                        ("backlight_active_low,backlight_pin=22", LOW),
+                        ("backlight_pin=22,backlight_active_low=off", HIGH)]:
+        assert pi_tree([f"{name},{line}"])[path].cells(prop)[1:] == [22, level]
+    assert fdt.flatten(pi_tree([f"{name},backlight_active_low"])) == (
+        fdt.flatten(pi_tree([name])))
 
 
 def test_irq_pin_is_pulled_up():

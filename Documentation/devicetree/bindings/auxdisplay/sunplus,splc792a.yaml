@@ -87,6 +87,14 @@ properties:
     $ref: /schemas/types.yaml#/definitions/string
     enum: [ascii, japanese, st7032]
 
+  sunplus,glyphs:
+    description:
+      How many character codes, from 0, show CGRAM. Straps on the glass decide
+      this, and give the other codes to the ROM.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 6, 8]
+    default: 8
+
 required:
   - compatible
   - reg
