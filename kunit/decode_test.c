@@ -36,6 +36,12 @@ static const struct decode_case {
 	{ "line ends",		BYTES("a\nb\r\nc\rd\n\re"),		"a\nb\nc\nd\n\ne" },
 	{ "blank lines",	BYTES("\n a \r\n \t\r\n\e[m\u200b\n"),	"\n a " },
 	{ "only blanks",	BYTES("  \r"),				"" },
+	{ "closing NUL",	BYTES("Pi 5\0"),			"Pi 5" },
+	{ "NULs and line ends",	BYTES("é\0\r\n\0\0 \e[m\n"),		"é" },
+	{ "only a NUL",		BYTES("\0"),				"" },
+	{ "1252 and a NUL",	BYTES("caf\xe9\0"),			"café" },
+	{ "NUL in UTF-16 LE",	BYTES("\xff\xfeh\0\0\0"),		"h" },
+	{ "NUL in UTF-16 BE",	BYTES("\xfe\xff\x01\0\0\0\0"),		"Ā" },
 	{ "tab",		BYTES("a\tb"),				"a b" },
 	{ "colours",		BYTES("\e[1;31ma\e(B\e[mb\e[K"),	"ab" },
 	{ "clear",		BYTES("\e[H\e[2J\e[3J\e[?25l\eca"),	"a" },
@@ -67,7 +73,8 @@ static void monolcd_test_nul(struct kunit *test)
 	char text[8];
 
 	KUNIT_EXPECT_EQ(test, monolcd_decode("h\0i\0", 4, text, sizeof(text)), -EINVAL);
-	KUNIT_EXPECT_EQ(test, monolcd_decode("\xff\xfe\0\0", 4, text, sizeof(text)), -EINVAL);
+	KUNIT_EXPECT_EQ(test, monolcd_decode("\xff\xfe\0\0h\0", 6, text, sizeof(text)), -EINVAL);
+	KUNIT_EXPECT_EQ(test, monolcd_decode("h\0\ni", 4, text, sizeof(text)), -EINVAL);
 }
 
 /* @chars is what takes a cell, and @nearest is that in ASCII, with b0 for a degree sign. */
@@ -90,10 +97,9 @@ static const struct char_case {
 	{ "Latin",		"Łódź Işık ș",
 				"Łódź Işık ș",	"Lodz Isik s" },
 	{ "look-alikes",	"МОСКВА ΑΘΗΝΑ",
-				"МОСКВА ΑΘΗΝΑ",	"MOCKBA AOHNA" },
+				"МОСКВА ΑΘΗΝΑ",	"MOCKBA AoHNA" },
 	{ "punctuation",	"−5′ a‑b “Ａ”",
 				"−5′ a‑b “Ａ”",	"-5' a-b \"A\"" },
-	{ "spelt out",		"℃ ½ ﬁ",		"℃ ½ ﬁ",	"\260C 1/2 fi" },
 	{ "degrees",		"°˚",			"°˚",		"\260\260" },
 };
 
@@ -108,7 +114,7 @@ static void monolcd_test_chars(struct kunit *test)
 
 	while ((next = monolcd_next_char(&text))) {
 		monolcd_utf8_put(next, chars + strlen(chars));
-		monolcd_nearest(next, (u8 *)nearest + strlen(nearest));
+		nearest[strlen(nearest)] = monolcd_nearest(next);
 	}
 
 	KUNIT_EXPECT_STREQ(test, chars, c->chars);
@@ -116,7 +122,7 @@ static void monolcd_test_chars(struct kunit *test)
 	KUNIT_EXPECT_PTR_EQ(test, text, (const char *)strchrnul(c->text, '\n'));
 }
 
-/* No character is listed twice, and marks join again. */
+/* The strings pair up, no character is listed twice, and marks join again. */
 static void monolcd_test_kin(struct kunit *test)
 {
 	const struct monolcd_kin *kin;
@@ -124,9 +130,10 @@ static void monolcd_test_kin(struct kunit *test)
 	unsigned int i;
 
 	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; i < kin->count; i++) {
-			u32 fancy = kin->chars[i], plain = kin->chars[kin->count + i];
+		for (i = 0; kin->fancy[i] || kin->plain[i]; i++) {
+			u32 fancy = kin->fancy[i], plain = kin->plain[i];
 
+			KUNIT_ASSERT_TRUE(test, fancy && plain);
 			KUNIT_EXPECT_EQ(test, monolcd_plainer(fancy, &difference), plain);
 			KUNIT_EXPECT_EQ(test, difference, kin->difference);
 			if (difference > MONOLCD_ROUGH)
@@ -134,10 +141,31 @@ static void monolcd_test_kin(struct kunit *test)
 		}
 	}
 
+	for (i = 0; monolcd_no_figures.fancy[i] || monolcd_no_figures.plain[i]; i++)
+		KUNIT_ASSERT_TRUE(test, monolcd_no_figures.fancy[i] && monolcd_no_figures.plain[i]);
+
 	for (i = 0; i < ARRAY_SIZE(monolcd_latin); i++) {
 		const char *signs = monolcd_latin[i].signs;
 
 		KUNIT_ASSERT_EQ(test, strspn(signs, monolcd_signs), strlen(monolcd_latin[i].plain));
+	}
+}
+
+/* No character is listed twice, and each spelling fits and can be shown. */
+static void monolcd_test_spellings(struct kunit *test)
+{
+	unsigned int i, n;
+	u32 c;
+
+	for (i = 0; i < ARRAY_SIZE(monolcd_spellings); i++) {
+		const u16 *spelling = monolcd_spellings[i].spelling;
+		const char *chars = monolcd_spellings[i].chars;
+
+		while ((c = monolcd_next_char(&chars)))
+			KUNIT_EXPECT_PTR_EQ_MSG(test, monolcd_spelling(c), spelling, "U+%04x", c);
+		for (n = 0; spelling[n]; n++)
+			KUNIT_EXPECT_NE_MSG(test, monolcd_nearest(spelling[n]), '?', "row %u", i);
+		KUNIT_EXPECT_LE(test, n, MONOLCD_MAX_SPELLING);
 	}
 }
 
@@ -161,15 +189,12 @@ static void monolcd_test_alphabets(struct kunit *test)
 		{ 0x00c0, 0x02af }, { 0x1e00, 0x1eff }, { 0x038e, 0x03a1 }, { 0x03a3, 0x03ce },
 		{ 0x0400, 0x0481 }, { 0x048a, 0x04ff }, { 0x1f20, 0x1f45 }, { 0x2c60, 0x2c7f },
 	};
-	u8 nearest[MONOLCD_MAX_SPELLING];
 	unsigned int i;
 	u32 c;
 
 	for (i = 0; i < ARRAY_SIZE(ranges); i++) {
-		for (c = ranges[i][0]; c <= ranges[i][1]; c++) {
-			KUNIT_EXPECT_EQ_MSG(test, monolcd_nearest(c, nearest), 1, "U+%04x", c);
-			KUNIT_EXPECT_NE_MSG(test, nearest[0], '?', "U+%04x", c);
-		}
+		for (c = ranges[i][0]; c <= ranges[i][1]; c++)
+			KUNIT_EXPECT_NE_MSG(test, monolcd_nearest(c), '?', "U+%04x", c);
 	}
 }
 
@@ -268,6 +293,7 @@ static struct kunit_case monolcd_decode_tests[] = {
 	KUNIT_CASE(monolcd_test_nul),
 	KUNIT_CASE_PARAM(monolcd_test_chars, char_gen_params),
 	KUNIT_CASE(monolcd_test_kin),
+	KUNIT_CASE(monolcd_test_spellings),
 	KUNIT_CASE(monolcd_test_no_way_down_is_a_loop),
 	KUNIT_CASE(monolcd_test_alphabets),
 	KUNIT_CASE(monolcd_test_random_bytes),

@@ -67,6 +67,10 @@ static const struct message_case {
 	{ "decimal comma",	"1,5 x,1 1,",		"1.5 x,1 1," },
 	{ "degree",		"2°℃",			"2\xb0\xb0\x43" },
 	{ "other characters",	"ü−😀z",			"u-?z" },
+	{ "spelt out",		"½ ﬁ",			"1/2 fi" },
+	{ "not one number",	"1½ 10²³ m² 1２",	"1 1/2 10 23 m2 12" },
+	{ "not figures",	"10Ω Δ5 §3",		"10o d5 P3" },
+	{ "signs",		"🌧↘⏹⏭❌🔋⠋",		"\"vo>x=*" },
 	{ "lines",		"a\n\nb",		"a  b" },
 	{ "empty",		"",			"" },
 };
@@ -85,14 +89,14 @@ static void ht162x_test_parse_message(struct kunit *test)
 
 static void ht162x_test_longest_spelling(struct kunit *test)
 {
-	char message[HT162X_MAX_MESSAGE + 1] = "1";
+	char message[HT162X_MAX_MESSAGE + 1] = "";
 	struct ht162x_text text;
 
 	while (strlen(message) < HT162X_MAX_MESSAGE)
-		strlcat(message, "½", sizeof(message));
+		strlcat(message, "1½", sizeof(message));
 
 	ht162x_parse_message(message, &text);
-	KUNIT_EXPECT_EQ(test, text.len, 1 + 127 * 3);
+	KUNIT_EXPECT_EQ(test, text.len, 85 * 5);
 	KUNIT_EXPECT_LE(test, text.len, sizeof(text.chars));
 }
 
@@ -114,7 +118,13 @@ static const struct place_case {
 	{ "no colon in a word",	"8888",		"a:1",		"a:1 ",	   " a:1" },
 	{ "no point",		"8888",		"1.5",		"1_5 ",	   " 1_5" },
 	{ "one point of two",	"888.88",	"1.2.3",	"1_2.3 ",  "1_2.3 " },
+	{ "closing space",	"8888",		"12 ",		"12  ",	   " 12 " },
+	{ "more than fit",	"8888",		"12     ",	"12  ",	   "12  " },
+	{ "after a full row",	"8888",		"1234 ",	"1234",	   "1234" },
+	{ "they yield to marks", "888.8",	"1.5  ",	"  1.5",   "  1.5" },
+	{ "and without marks",	"8888",		"1.5   ",	"1_5 ",	   "1_5 " },
 	{ "too long",		"888",		"1.25" },
+	{ "too long, and spaces", "888",	" 123 " },
 };
 
 KUNIT_ARRAY_PARAM_DESC(place, place_cases, name);
@@ -188,12 +198,14 @@ static unsigned int show(u8 *ram, const struct ht162x_field *field, const char *
 			 unsigned int start)
 {
 	struct ht162x_layout layout;
+	struct ht162x_fonts fonts;
 	struct ht162x_text text;
 
+	ht162x_default_fonts(&fonts);
 	ht162x_parse_message(message, &text);
 	if (!ht162x_place(&layout, field, &text, HT162X_LEFT))
 		start = ht162x_wrap(&layout, field, &text, start);
-	ht162x_draw(ram, field, &layout, &ht162x_default_fonts);
+	ht162x_draw(ram, field, &layout, &fonts);
 
 	return start;
 }
@@ -212,7 +224,7 @@ static const struct draw_case {
 	{ "1.111°",	0, "0c 0c 06 00 06 00 06 00 00 01 06 00" },
 	{ "1     7",	0, "00 00 00 00 00 00 00 00 00 00 06 00", 1 },
 	{ "1     7",	6, "00 00 00 00 00 00 00 00 06 00 0e 00", 0 },
-	{ "1:7      ",	0, "00 00 00 00 00 00 00 00 0e 00 06 00", 2 },
+	{ "1:7     1",	0, "00 00 00 00 00 00 00 00 0e 00 06 00", 2 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(draw, draw_cases, message);
@@ -244,6 +256,47 @@ static void ht162x_test_starburst(struct kunit *test)
 	expect_hex(test, ram, 4, "01 00 02 05");
 	show(ram, field, "L", 0);
 	expect_hex(test, ram, 4, "08 03 00 08");
+}
+
+/* Return: whether @c is ASCII, or a letter or figure that is only written another way. */
+static bool is_a_form_of_ascii(u32 c)
+{
+	u16 difference = MONOLCD_SAME;
+
+	while (c > '~' && difference != MONOLCD_ROUGH)
+		c = monolcd_plainer(c, &difference);
+
+	return difference != MONOLCD_ROUGH;
+}
+
+/* On seven segments, a few letters have a figure's shape by nature. Nothing else has. */
+static void ht162x_test_what_looks_like_a_figure(struct kunit *test)
+{
+	const struct ht162x_digit seven = { 7 }, fourteen = { 14 };
+	struct ht162x_fonts fonts;
+	char found[128] = "";
+	u32 c, figure;
+
+	ht162x_default_fonts(&fonts);
+	for (c = ' '; c < 0x3100; c++) {
+		u8 nearest = c == 0x7f ? ' ' : monolcd_nearest(c);
+
+		for (figure = '0'; figure <= '9'; figure++) {
+			if (nearest != figure)
+				KUNIT_ASSERT_NE(test, ht162x_glyph(&fonts, &fourteen, nearest),
+						ht162x_glyph(&fonts, &fourteen, figure));
+			if (ht162x_glyph(&fonts, &seven, nearest) != fonts.seg7.table[figure])
+				continue;
+
+			if (c <= '~')
+				found[strlen(found)] = c;
+			else if (!is_a_form_of_ascii(c))
+				monolcd_utf8_put(c, found + strnlen(found, 100));
+		}
+	}
+
+	/* Those past ASCII are transliterated, as ß is by s. */
+	KUNIT_EXPECT_STREQ(test, found, "&0123456789BDIOQSZgszßĲŒſζςẛẞ");
 }
 
 /* No message, at any step of its scrolling, touches the battery icon. */
@@ -282,6 +335,7 @@ static struct kunit_case ht162x_text_tests[] = {
 	KUNIT_CASE_PARAM(ht162x_test_place, place_gen_params),
 	KUNIT_CASE_PARAM(ht162x_test_draw, draw_gen_params),
 	KUNIT_CASE(ht162x_test_starburst),
+	KUNIT_CASE(ht162x_test_what_looks_like_a_figure),
 	KUNIT_CASE(ht162x_test_message_fuzz),
 	{ }
 };

@@ -42,66 +42,6 @@ static const u16 monolcd_windows_1252[] = {
 	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178,
 };
 
-/**
- * monolcd_utf8_get() - read one character of UTF-8
- * @bytes: its start
- * @len: how many there are, at least 1
- * @c: the character, if the result is positive
- *
- * Return: its length; 0 if @bytes end before it does; or -EILSEQ.
- */
-int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c)
-{
-	u8 lead = bytes[0], min = 0x80, max = 0xbf;
-	unsigned int i, count;
-
-	*c = lead;
-	if (lead < 0x80)
-		return 1;
-	if (lead < 0xc2 || lead > 0xf4)
-		return -EILSEQ;
-
-	/* The second byte's range excludes overlong forms, surrogates and all past U+10FFFF. */
-	if (lead == 0xe0)
-		min = 0xa0;
-	else if (lead == 0xed)
-		max = 0x9f;
-	else if (lead == 0xf0)
-		min = 0x90;
-	else if (lead == 0xf4)
-		max = 0x8f;
-
-	count = 2 + (lead >= 0xe0) + (lead >= 0xf0);
-	*c &= 0x7f >> count;
-	for (i = 1; i < count; i++) {
-		if (i == len)
-			return 0;
-		if (bytes[i] < min || bytes[i] > max)
-			return -EILSEQ;
-		*c = *c << 6 | (bytes[i] & 0x3f);
-		min = 0x80;
-		max = 0xbf;
-	}
-
-	return count;
-}
-EXPORT_SYMBOL_GPL(monolcd_utf8_get);
-
-/* Return: how many @bytes it takes to write @c. */
-unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX])
-{
-	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
-	unsigned int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
-	unsigned int i;
-
-	for (i = more; i; i--, c >>= 6)
-		bytes[i] = 0x80 | (c & 0x3f);
-	bytes[0] = leads[more] | c;
-
-	return more + 1;
-}
-EXPORT_SYMBOL_GPL(monolcd_utf8_put);
-
 static u16 monolcd_utf16_unit(const u8 *bytes, bool big_endian)
 {
 	return big_endian ? bytes[0] << 8 | bytes[1] : bytes[1] << 8 | bytes[0];
@@ -228,18 +168,18 @@ static bool monolcd_is_control(u32 c)
  * @file: UTF-8; UTF-16 with a byte-order mark; or else Windows-1252
  * @len: its length. A last character that is cut short is left out.
  * @text: the result: a string of UTF-8 with LF between its lines. Tabs are
- *	spaces. Blank lines at the end, the last line's end, byte-order marks,
- *	control sequences and other control characters are left out.
+ *	spaces. Blank lines and NULs at the end, the last line's end, byte-order
+ *	marks, control sequences and other control characters are left out.
  * @size: its room, with the NUL; at least 1
  *
  * Return: the length of @text; -EFBIG if it does not fit; or -EINVAL if @file
- * has a NUL character, and so is not text. After an error @text is undefined.
+ * goes on after a NUL, and so is not text. After an error @text is undefined.
  */
 int monolcd_decode(const void *file, size_t len, char *text, size_t size)
 {
 	enum monolcd_encoding encoding = monolcd_detect(file, len);
 	enum monolcd_escape escape = MONOLCD_IN_TEXT;
-	bool after_cr = false, blank = true;
+	bool after_cr = false, after_nul = false, blank = true;
 	size_t used = 0, end = 0;
 	int count;
 	u32 c;
@@ -249,8 +189,7 @@ int monolcd_decode(const void *file, size_t len, char *text, size_t size)
 		char bytes[MONOLCD_UTF8_MAX];
 		unsigned int width;
 
-		if (!c)
-			return -EINVAL;
+		after_nul |= !c;
 		if (monolcd_escaped(&escape, c))
 			continue;
 
@@ -268,10 +207,13 @@ int monolcd_decode(const void *file, size_t len, char *text, size_t size)
 			memcpy(text + used, bytes, width);
 		used += width;
 
-		if (c == '\n')
+		if (c == '\n') {
 			blank = true;
-		else if (c != ' ' && !monolcd_has_no_width(c))
+		} else if (c != ' ' && !monolcd_has_no_width(c)) {
+			if (after_nul)
+				return -EINVAL;
 			blank = false;
+		}
 		if (!blank)
 			end = used;
 	}

@@ -1,20 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * What a small display needs to know of Unicode: which characters take no cell,
- * and a way from each of the others down to ASCII, such as ё, е, e.
+ * What a small display needs to know of Unicode: UTF-8, which characters take no
+ * cell, and a way from each of the others down to ASCII, such as ё, е, e.
  *
  * The kernel is built with 16-bit wide characters, so L"" is an array of u16.
  */
 
-#include <linux/build_bug.h>
+#include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
 #include <linux/string.h>
 
 #include "unicode.h"
 
-#define MONOLCD_FULL_WIDTH_FIRST	0xff01
-#define MONOLCD_FULL_WIDTH_LAST		0xff5e
 #define MONOLCD_SPACES_FIRST		0x2000
 #define MONOLCD_SPACES_LAST		0x200a
 #define MONOLCD_HIRAGANA_FIRST		0x3041
@@ -46,91 +44,110 @@ static const struct {
 };
 
 /* Each character of @fancy stands over its plainer one. These come before the blocks. */
-#define MONOLCD_KIN(difference, fancy, plain) \
-	{ difference, sizeof(fancy) / 2 - 1 + BUILD_BUG_ON_ZERO(sizeof(fancy) != sizeof(plain)), \
-	  fancy plain }
-
 static const struct monolcd_kin {
 	u16 difference;
-	u16 count;
-	const u16 *chars;
+	const u16 *fancy;
+	const u16 *plain;
 } monolcd_kin[] = {
 	/* Unicode's canonical decompositions of Greek, Cyrillic and kana */
-	MONOLCD_KIN(MONOLCD_GRAVE, L"ЀЍѐѝ", L"ЕИеи"),
-	MONOLCD_KIN(MONOLCD_ACUTE,
-		    L"ΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќ",
-		    L"ΑΕΗΙΟΥΩϊαεηιϋουωГКгк"),
-	MONOLCD_KIN(MONOLCD_BREVE, L"ЎЙйў", L"УИиу"),
-	MONOLCD_KIN(MONOLCD_DIAERESIS, L"ΪΫϊϋЁЇёї", L"ΙΥιυЕІеі"),
-	MONOLCD_KIN(MONOLCD_VOICED,
-		    L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギ",
-		    L"かきくけこさしすせそたちつてとはひふへほうゝカキ"),
-	MONOLCD_KIN(MONOLCD_VOICED,
-		    L"グゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
-		    L"クケコサシスセソタチツテトハヒフヘホウワヰヱヲ"),
-	MONOLCD_KIN(MONOLCD_SEMI_VOICED,
-		    L"ぱぴぷぺぽパピプペポ",
-		    L"はひふへほハヒフヘホ"),
+	{ MONOLCD_GRAVE, L"ЀЍѐѝ", L"ЕИеи" },
+	{ MONOLCD_ACUTE,
+	  L"ΆΈΉΊΌΎΏΐάέήίΰόύώЃЌѓќ",
+	  L"ΑΕΗΙΟΥΩϊαεηιϋουωГКгк" },
+	{ MONOLCD_BREVE, L"ЎЙйў", L"УИиу" },
+	{ MONOLCD_DIAERESIS, L"ΪΫϊϋЁЇёї", L"ΙΥιυЕІеі" },
+	{ MONOLCD_VOICED,
+	  L"がぎぐげござじずぜぞだぢづでどばびぶべぼゔゞガギ",
+	  L"かきくけこさしすせそたちつてとはひふへほうゝカキ" },
+	{ MONOLCD_VOICED,
+	  L"グゲゴザジズゼゾダヂヅデドバビブベボヴヷヸヹヺ",
+	  L"クケコサシスセソタチツテトハヒフヘホウワヰヱヲ" },
+	{ MONOLCD_SEMI_VOICED,
+	  L"ぱぴぷぺぽパピプペポ",
+	  L"はひふへほハヒフヘホ" },
 
 	/* Greek */
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\x2126\x037e\x0387",
-		    L"ABEZHIKMNOPTYXovµCcjJFMΩ;·"),
-	MONOLCD_KIN(MONOLCD_CLOSE,
-		    L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ",
-		    L"ikpuxβθYYYφπκρΘε"),
-	MONOLCD_KIN(MONOLCD_ROUGH,
-		    L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθλξπςστφψω",
-		    L"GDOLXPSFYOabydezn8lxpsotfyw"),
+	{ MONOLCD_SAME,
+	  L"ΑΒΕΖΗΙΚΜΝΟΡΤΥΧονμϹϲϳͿϜϺ\x2126\x037e\x0387",
+	  L"ABEZHIKMNOPTYXovµCcjJFMΩ;·" },
+	{ MONOLCD_CLOSE,
+	  L"ικρυχϐϑϒϓϔϕϖϰϱϴϵ",
+	  L"ikpuxβθYYYφπκρΘε" },
+	{ MONOLCD_ROUGH,
+	  L"ΓΔΘΛΞΠΣΦΨΩαβγδεζηθλξπςστφψω",
+	  L"GDOLXPSFYOabydezn8lxpsotfyw" },
 	/* Cyrillic. A stand-in goes by shape, as it is read among look-alikes. */
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"АВЕЅІЈКМНОРСТХаеѕіјорсухГПФԚԛԜԝ",
-		    L"ABESIJKMHOPCTXaesijopcyxΓΠΦQqWw"),
-	MONOLCD_KIN(MONOLCD_CLOSE, L"УвзкмнтьЄєЋћЂђ", L"YB3KMHTbEehhЋћ"),
-	MONOLCD_KIN(MONOLCD_ROUGH,
-		    L"БДЖЗИЛЦЧШЩЪЫЬЭЮЯЉЊЏбгджилпфцчшщъыэюяљњџ",
-		    L"6D*3NJU4WWbbb3URJHU6rd*unnfu4wwbb3urjHu"),
+	{ MONOLCD_SAME,
+	  L"АВЕЅІЈКМНОРСТХаеѕіјорсухГПФԚԛԜԝ",
+	  L"ABESIJKMHOPCTXaesijopcyxΓΠΦQqWw" },
+	{ MONOLCD_CLOSE, L"УвзкмнтьЄєЋћЂђ", L"YB3KMHTbEehhЋћ" },
+	{ MONOLCD_ROUGH,
+	  L"БДЖЗИЛЦЧШЩЪЫЬЭЮЯЉЊЏбгджилпфцчшщъыэюяљњџ",
+	  L"6D*3NJU4WWbbb3URJHU6rd*unnfu4wwbb3urjHu" },
 	/* Latin letters that lead to something better than ASCII, or are in no block below */
-	MONOLCD_KIN(MONOLCD_SAME, L"ĐƉĸ\x212a\x212b", L"ÐÐкKÅ"),
-	MONOLCD_KIN(MONOLCD_CLOSE,
-		    L"ǢǣǼǽǾǿꞋꞌꞍꞪꞫꞬꞭꞮꞲꞳꞴꞵꞶꞷꞸꞹ",
-		    L"ÆæÆæØø''HHEGLIJXBbWwUu"),
+	{ MONOLCD_SAME, L"ĐƉĸ\x212a\x212b", L"ÐÐкKÅ" },
+	{ MONOLCD_CLOSE,
+	  L"ǢǣǼǽǾǿꞋꞌꞍꞪꞫꞬꞭꞮꞲꞳꞴꞵꞶꞷꞸꞹ",
+	  L"ÆæÆæØø''HHEGLIJXBbWwUu" },
 
 	/* Kana that have no half-width form */
-	MONOLCD_KIN(MONOLCD_CLOSE, L"ヮヰヱヵヶ", L"ワイエカケ"),
+	{ MONOLCD_CLOSE, L"ヮヰヱヵヶ", L"ワイエカケ" },
 	/* Punctuation and symbols */
-	MONOLCD_KIN(MONOLCD_SAME, L"\x00a0\x1680\x2028\x2029\x202f\x205f\x3000", L"       "),
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"‐‑‒–—―−⁃─━│┃¦∣⁄∕∗∶‹›⟨⟩〈〉˂˃ˆ",
-		    L"----------||||//*:<><><><>^"),
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\x0374΄“”„‟″ʺ〝〞",
-		    L"''''''''''''''''\"\"\"\"\"\"\"\""),
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"˚∘◦∙⋅●∆∑∏∅⌀˜∼〜￠￡￥₤✕✖",
-		    L"°°°··•ΔΣΠØØ~~~¢£¥£××"),
-	MONOLCD_KIN(MONOLCD_SAME,
-		    L"⇐⇑⇒⇓⬅⬆➡⬇➔➜►◄❤♡♬♩✔☆",
-		    L"←↑→↓←↑→↓→→▶◀♥♥♫♪✓★"),
-	MONOLCD_KIN(MONOLCD_CLOSE,
-		    L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ₀₁₂₃₄₅₆₇₈₉ªºℓ",
-		    L"0123456789+-n0123456789aol"),
-	MONOLCD_KIN(MONOLCD_CLOSE,
-		    L"¡¿«»·•…¨¸¯‾、。「」『』【】・ー",
-		    L"!?<>.*.\",--,.[][][]·-"),
-	MONOLCD_KIN(MONOLCD_CLOSE,
-		    L"┌┐└┘├┤┬┴┼═║ⅠⅤⅩ",
-		    L"+++++++++=|IVX"),
-	MONOLCD_KIN(MONOLCD_ROUGH,
-		    L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬†≈≤≥≠√",
-		    L"/-cL*YEPRSLWSPCRo+u-+~<>#V"),
-	MONOLCD_KIN(MONOLCD_ROUGH,
-		    L"←↑→↓↔↕▲▶▼◀■□○★♥♪♫♭♯✓✗",
-		    L"<^>v-|^>v<#Oo**ddb#vx"),
-	MONOLCD_KIN(MONOLCD_ROUGH,
-		    L"▀▁▂▃▄▅▆▇█▊▌▍▏▐░▒▓",
-		    L"\"__--==####|||.:#"),
-	MONOLCD_KIN(MONOLCD_SAME, L"▉▋▎", L"▊▌▏"),
+	{ MONOLCD_SAME, L"\x00a0\x1680\x2028\x2029\x202f\x205f\x3000", L"       " },
+	{ MONOLCD_SAME,
+	  L"‐‑‒–—―−⁃─━│┃¦∣⁄∕∗∶‹›⟨⟩〈〉˂˃ˆ",
+	  L"----------||||//*:<><><><>^" },
+	{ MONOLCD_SAME,
+	  L"‘’‚‛′‵´ʹʻʼʽʾʿˈ\x0374΄“”„‟″ʺ〝〞",
+	  L"''''''''''''''''\"\"\"\"\"\"\"\"" },
+	{ MONOLCD_SAME,
+	  L"˚∘◦∙⋅▪∆∑∏∅⌀˜∼〜￠￡￥₤✕✖",
+	  L"°°°··•ΔΣΠØØ~~~¢£¥£××" },
+	{ MONOLCD_CLOSE,
+	  L"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ₀₁₂₃₄₅₆₇₈₉ªºℓ",
+	  L"0123456789+-n0123456789aol" },
+	{ MONOLCD_CLOSE,
+	  L"¡¿«»·•…¨¸¯‾、。「」『』【】・ー",
+	  L"!?<>.*.\",--,.[][][]·-" },
+	{ MONOLCD_CLOSE,
+	  L"┌┐└┘├┤┬┴┼╭╮╯╰┏┓┗┛╔╗╚╝═║╸╺ⅠⅤⅩ",
+	  L"+++++++++++++++++++++=|--IVX" },
+	{ MONOLCD_ROUGH,
+	  L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬†≈≤≥≠√",
+	  L"/-cL*YEPRSLWSPCRo+u-+~<>#V" },
+	/* Signs that share a drawing */
+	{ MONOLCD_SAME,
+	  L"⇐⇦⇠⬅↩↵⇑⇧⇡⬆⇒⇨⇢➡➔➜↪↳⇓⇩⇣⬇⇔⇄⇆⇅",
+	  L"←←←←←←↑↑↑↑→→→→→→→→↓↓↓↓↔↔↔↕" },
+	{ MONOLCD_SAME,
+	  L"⇖⬉⇗⬈⇘⬊⇙⬋↺⟲⟳♻☼⚙⛈↯☔⛇☃⛄❅❆☰♨⬥◆◇",
+	  L"↖↖↗↗↘↘↙↙↻↻↻↻☀☀⚡⚡☂❄❄❄❄❄≡≈♦♦♦" },
+	{ MONOLCD_SAME,
+	  L"►▸▷▹⏵⏯◄◂◁◃⏴▴△⏶⏫▾▽⏷⏬⏩⏪‖♬♩❤♡",
+	  L"▶▶▶▶▶▶◀◀◀◀◀▲▲▲▲▼▼▼▼»«⏸♫♪♥♥" },
+	{ MONOLCD_SAME,
+	  L"⏹◼◾⬛▰▬◻◽⬜▱▫☐⏺⚫⬤◉⚪◯⭕◌◎◜◝◞◟",
+	  L"■■■■■■□□□□□□●●●●○○○○○○○○○" },
+	{ MONOLCD_SAME,
+	  L"✔✅☑✘❌❎☒⛔☆⭐✨⏳⏰⌚⏱⏲◴◵◶◓◒▔▕",
+	  L"✓✓✓✗✗✗✗⊘★★★⌛◷◷◷◷◷◷◷●○▀▐" },
+	{ MONOLCD_SAME,
+	  L"❗❕❓❔ℹ➕➖❮❯❚✱✳✴✶✸✹",
+	  L"!!??i+-<>|******" },
+	/* What stands in for a sign. Before a number, a "-" or a "." would change it. */
+	{ MONOLCD_ROUGH,
+	  L"←↑→↓↔↕↖↗↘↙↻▲▶▼◀⏸⏭⏮⏏♪♫♭♯♥",
+	  L"<^>v=|^^vv@^>v<\"><^ddb#*" },
+	{ MONOLCD_ROUGH,
+	  L"☀⛅☁≡⛆☂⚡❄♦○●☽◑◗☾◐◖",
+	  L"**==\"\"/x*o*)))(((" },
+	{ MONOLCD_ROUGH,
+	  L"✓✗⊘⚠■□★⌛◷▮▯◢⍾⚿",
+	  L"vxx!#O*X@=_/AL" },
+	{ MONOLCD_ROUGH,
+	  L"▀▁▂▃▄▅▆▇█▊▌▍▏▐░▒▓",
+	  L"\"__--==####|||.:#" },
+	{ MONOLCD_SAME, L"▉▋▎", L"▊▌▏" },
 };
 
 #define MONOLCD_BLOCK	32
@@ -169,10 +186,10 @@ static const struct monolcd_latin {
 	{ 0x0160, "SsTtTtTtUuUuUuUuUuUuWwYyYZzZzZzs",
 		  "vv,,vv  ~~--uuoo==cc^^^^://..vv!" },
 	/*	   ƀƁƂƃƄƅƆƇƈƉƊƋƌƍƎƏƐƑƒƓƔƕƖƗƘƙƚƛƜƝƞƟ */
-	{ 0x0180, "bBBb66OCcDDDddEEEFfGGhIIKkllMNnO",
+	{ 0x0180, "bBBbbbOCcDDDddEEEFfGGhIIKkllMNnO",
 		  "               !                " },
 	/*	   ƠơƢƣƤƥƦƧƨƩƪƫƬƭƮƯưƱƲƳƴƵƶƷƸƹƺƻƼƽƾƿ */
-	{ 0x01a0, "OoOoPpR22SStTtTUuUVYyZzZZzz255'W",
+	{ 0x01a0, "OoOoPpRSsSStTtTUuUVYyZzZZzzzHh'W",
 		  "                                " },
 	/*	   ǀǁǂǃǄǅǆǇǈǉǊǋǌǍǎǏǐǑǒǓǔǕǖǗǘǙǚǛǜǝǞǟ */
 	{ 0x01c0, "|||!DDdLLlNNnAaIiOoUuUuUuUuUueAa",
@@ -249,34 +266,150 @@ static const struct {
 	{ 0x1fe0, L"υυϋΰρρυϋΥΥΥΎΡ'''??ωωώ?ωωΟΌΩΏΩ''?" },
 };
 
-/* A character, then the several that stand in for it */
-static const u16 monolcd_spellings[][1 + MONOLCD_MAX_SPELLING + 1] = {
-	{ 0x2103, MONOLCD_DEGREE, 'C' },	/* ℃ */
-	{ 0x2109, MONOLCD_DEGREE, 'F' },	/* ℉ */
-	{ 0x2116, 'N', 'o' },			/* № */
-	{ 0x2122, 'T', 'M' },			/* ™ */
-	{ 0x2026, '.', '.', '.' },		/* … */
-	{ 0x203c, '!', '!' },			/* ‼ */
-	{ 0x2030, '%', 'o' },			/* ‰ */
-	{ 0x2264, '<', '=' },			/* ≤ */
-	{ 0x2265, '>', '=' },			/* ≥ */
-	{ 0x2260, '!', '=' },			/* ≠ */
-	{ 0x00bc, '1', '/', '4' },		/* ¼ */
-	{ 0x00bd, '1', '/', '2' },		/* ½ */
-	{ 0x00be, '3', '/', '4' },		/* ¾ */
-	{ 0x2153, '1', '/', '3' },		/* ⅓ */
-	{ 0x2154, '2', '/', '3' },		/* ⅔ */
-	{ 0x2161, 'I', 'I' },			/* Ⅱ */
-	{ 0x2162, 'I', 'I', 'I' },		/* Ⅲ */
-	{ 0x2163, 'I', 'V' },			/* Ⅳ */
-	{ 0xfb00, 'f', 'f' },			/* ﬀ */
-	{ 0xfb01, 'f', 'i' },			/* ﬁ */
-	{ 0xfb02, 'f', 'l' },			/* ﬂ */
-	{ 0xfb03, 'f', 'f', 'i' },		/* ﬃ */
-	{ 0xfb04, 'f', 'f', 'l' },		/* ﬄ */
-	{ 0xfb05, 's', 't' },			/* ﬅ */
-	{ 0xfb06, 's', 't' },			/* ﬆ */
+/* Each of @chars is written as @spelling: several characters, or for an emoji one of 16 bits. */
+static const struct {
+	const char *chars;
+	const u16 *spelling;
+} monolcd_spellings[] = {
+	{ "℃", L"°C" },
+	{ "℉", L"°F" },
+	{ "№", L"No" },
+	{ "™", L"TM" },
+	{ "…⋯", L"..." },
+	{ "‼", L"!!" },
+	{ "‰", L"%o" },
+	{ "≤", L"<=" },
+	{ "≥", L">=" },
+	{ "≠", L"!=" },
+	{ "¼", L"1/4" },
+	{ "½", L"1/2" },
+	{ "¾", L"3/4" },
+	{ "⅓", L"1/3" },
+	{ "⅔", L"2/3" },
+	{ "Ⅱ", L"II" },
+	{ "Ⅲ", L"III" },
+	{ "Ⅳ", L"IV" },
+	{ "ﬀ", L"ff" },
+	{ "ﬁ", L"fi" },
+	{ "ﬂ", L"fl" },
+	{ "ﬃ", L"ffi" },
+	{ "ﬄ", L"ffl" },
+	{ "ﬅﬆ", L"st" },
+	/* Weather, and the moon with its lit part on */
+	{ "🌞🌅🌄🌇🔆🔅💡", L"☀" },
+	{ "🌤🌥", L"⛅" },
+	{ "🌦🌧", L"⛆" },
+	{ "🌂", L"☂" },
+	{ "🌩🔌", L"⚡" },
+	{ "🌨🧊", L"❄" },
+	{ "🌫🌁", L"≡" },
+	{ "🌬💨🌀🌪🌊🍃", L"≈" },
+	{ "💧💦🔶🔷🔸🔹", L"♦" },
+	{ "🌡", L"T" },
+	{ "🌑🌚🌍🌎🌏🌐", L"○" },
+	{ "🌒🌙🌛", L"☽" },
+	{ "🌓", L"◑" },
+	{ "🌔", L"◗" },
+	{ "🌕🌝", L"●" },
+	{ "🌖", L"◖" },
+	{ "🌗", L"◐" },
+	{ "🌘🌜💤", L"☾" },
+	/* Playback */
+	{ "🎵🎧🎤📻💿", L"♪" },
+	{ "🎶🎼", L"♫" },
+	{ "🔈🔉🔊", L"◀" },
+	{ "🔁🔂🔃🔄", L"↻" },
+	{ "🔀", L"×" },
+	{ "🔼🔺🔥", L"▲" },
+	{ "🔽🔻", L"▼" },
+	/* Status. Green, amber and red stay apart, as full, half and empty. */
+	{ "🟢🔵🟣🟤", L"●" },
+	{ "🟡🟠🟨🟧", L"◐" },
+	{ "🔴", L"○" },
+	{ "🟩🟦🟪🟫", L"■" },
+	{ "🟥", L"□" },
+	{ "🗸🗹", L"✓" },
+	{ "🗙🗴💥", L"✗" },
+	{ "🚫🛑🔇🔕", L"⊘" },
+	{ "🚨🚧", L"⚠" },
+	{ "🌟🎉", L"★" },
+	{ "📈🚀", L"↗" },
+	{ "📉", L"↘" },
+	{ "💚💙💛💜🧡🖤🤍", L"♥" },
+	{ "🔋", L"▮" },
+	{ "🪫", L"▯" },
+	{ "📶🛜", L"◢" },
+	{ "🔔", L"⍾" },
+	{ "🔒🔐", L"⚿" },
+	{ "🆗", L"OK" },
+	{ "🕐🕑🕒🕓🕔🕕🕖🕗🕘🕙🕚🕛", L"◷" },
 };
+
+/* On seven segments the stand-ins of these would pass for figures: 10Ω for 100, ⚠5 for 15. */
+static const struct monolcd_kin monolcd_no_figures = {
+	.fancy = L"ΩΘθΔΣ∅⌀§₴■□▇█▊▌▓⚠↕БбДЗзЭэЧч",
+	.plain = L"ooodEooPhoo*****^^bbd]]]]YY",
+};
+
+/**
+ * monolcd_utf8_get() - read one character of UTF-8
+ * @bytes: its start
+ * @len: how many there are, at least 1
+ * @c: the character, if the result is positive
+ *
+ * Return: its length; 0 if @bytes end before it does; or -EILSEQ.
+ */
+int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c)
+{
+	u8 lead = bytes[0], min = 0x80, max = 0xbf;
+	unsigned int i, count;
+
+	*c = lead;
+	if (lead < 0x80)
+		return 1;
+	if (lead < 0xc2 || lead > 0xf4)
+		return -EILSEQ;
+
+	/* The second byte's range excludes overlong forms, surrogates and all past U+10FFFF. */
+	if (lead == 0xe0)
+		min = 0xa0;
+	else if (lead == 0xed)
+		max = 0x9f;
+	else if (lead == 0xf0)
+		min = 0x90;
+	else if (lead == 0xf4)
+		max = 0x8f;
+
+	count = 2 + (lead >= 0xe0) + (lead >= 0xf0);
+	*c &= 0x7f >> count;
+	for (i = 1; i < count; i++) {
+		if (i == len)
+			return 0;
+		if (bytes[i] < min || bytes[i] > max)
+			return -EILSEQ;
+		*c = *c << 6 | (bytes[i] & 0x3f);
+		min = 0x80;
+		max = 0xbf;
+	}
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(monolcd_utf8_get);
+
+/* Return: how many @bytes it takes to write @c. */
+unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX])
+{
+	static const u8 leads[] = { 0x00, 0xc0, 0xe0, 0xf0 };
+	unsigned int more = (c >= 0x80) + (c >= 0x800) + (c >= 0x10000);
+	unsigned int i;
+
+	for (i = more; i; i--, c >>= 6)
+		bytes[i] = 0x80 | (c & 0x3f);
+	bytes[0] = leads[more] | c;
+
+	return more + 1;
+}
+EXPORT_SYMBOL_GPL(monolcd_utf8_put);
 
 bool monolcd_has_no_width(u32 c)
 {
@@ -290,6 +423,17 @@ bool monolcd_has_no_width(u32 c)
 	return false;
 }
 EXPORT_SYMBOL_GPL(monolcd_has_no_width);
+
+/* Return: the character of @to that is where @c is in @from, or 0. */
+static u16 monolcd_translate(u32 c, const u16 *from, const u16 *to)
+{
+	while (*from && *from != c) {
+		from++;
+		to++;
+	}
+
+	return *to;
+}
 
 static u16 monolcd_difference(char sign)
 {
@@ -307,19 +451,23 @@ u32 monolcd_plainer(u32 c, u16 *difference)
 {
 	const struct monolcd_kin *kin;
 	unsigned int i, at;
+	u16 plain;
 
 	*difference = MONOLCD_SAME;
 	if (c >= MONOLCD_FULL_WIDTH_FIRST && c <= MONOLCD_FULL_WIDTH_LAST)
 		return c - MONOLCD_FULL_WIDTH_FIRST + '!';
-	if (c >= MONOLCD_SPACES_FIRST && c <= MONOLCD_SPACES_LAST)
+	if ((c >= MONOLCD_SPACES_FIRST && c <= MONOLCD_SPACES_LAST) || c == MONOLCD_BRAILLE_FIRST)
 		return ' ';
+	if (c > MONOLCD_BRAILLE_FIRST && c <= MONOLCD_BRAILLE_LAST) {
+		*difference = MONOLCD_CLOSE;
+		return '*';
+	}
 
 	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; i < kin->count; i++) {
-			if (kin->chars[i] == c) {
-				*difference = kin->difference;
-				return kin->chars[kin->count + i];
-			}
+		plain = monolcd_translate(c, kin->fancy, kin->plain);
+		if (plain) {
+			*difference = kin->difference;
+			return plain;
 		}
 	}
 
@@ -354,10 +502,10 @@ u32 monolcd_join(u32 letter, u32 mark)
 	unsigned int i;
 
 	for (kin = monolcd_kin; kin < monolcd_kin + ARRAY_SIZE(monolcd_kin); kin++) {
-		for (i = 0; kin->difference == mark && i < kin->count; i++) {
-			if (kin->chars[kin->count + i] == letter)
-				return kin->chars[i];
-		}
+		u16 fancy = monolcd_translate(letter, kin->plain, kin->fancy);
+
+		if (fancy && kin->difference == mark)
+			return fancy;
 	}
 
 	for (block = monolcd_latin; block < monolcd_latin + ARRAY_SIZE(monolcd_latin); block++) {
@@ -375,40 +523,30 @@ EXPORT_SYMBOL_GPL(monolcd_join);
 /* Return: the characters that spell @c out, ending in 0, such as °C for ℃; or NULL. */
 const u16 *monolcd_spelling(u32 c)
 {
+	char bytes[MONOLCD_UTF8_MAX + 1] = "";
 	unsigned int i;
 
+	if (monolcd_utf8_put(c, bytes) == 1)
+		return NULL;
+
 	for (i = 0; i < ARRAY_SIZE(monolcd_spellings); i++) {
-		if (monolcd_spellings[i][0] == c)
-			return &monolcd_spellings[i][1];
+		if (strstr(monolcd_spellings[i].chars, bytes))
+			return monolcd_spellings[i].spelling;
 	}
 
 	return NULL;
 }
 EXPORT_SYMBOL_GPL(monolcd_spelling);
 
-/**
- * monolcd_nearest() - show a character with ASCII and MONOLCD_DEGREE alone
- * @c: the character
- * @nearest: the result, which is '?' as a last resort
- *
- * Return: the length of @nearest, at least 1.
- */
-unsigned int monolcd_nearest(u32 c, u8 nearest[MONOLCD_MAX_SPELLING])
+/* Return: what segments show for @c: ASCII or MONOLCD_DEGREE, and '?' as a last resort. */
+u8 monolcd_nearest(u32 c)
 {
-	const u16 *spelling = monolcd_spelling(c);
-	unsigned int len;
 	u16 difference;
 
-	if (spelling) {
-		for (len = 0; spelling[len]; len++)
-			nearest[len] = spelling[len];
-		return len;
-	}
-
 	while (c > '~' && c != MONOLCD_DEGREE)
-		c = monolcd_plainer(c, &difference);
-	nearest[0] = c ?: '?';
+		c = monolcd_translate(c, monolcd_no_figures.fancy, monolcd_no_figures.plain) ?:
+		    monolcd_plainer(c, &difference);
 
-	return 1;
+	return c ?: '?';
 }
 EXPORT_SYMBOL_GPL(monolcd_nearest);

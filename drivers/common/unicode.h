@@ -6,6 +6,13 @@
 #include <linux/types.h>
 
 #define MONOLCD_DEGREE		0xb0
+#define MONOLCD_FULL_WIDTH_FIRST 0xff01
+#define MONOLCD_FULL_WIDTH_LAST	0xff5e
+/* Spinners and graphs are made of these. The low byte has a bit for each dot. */
+#define MONOLCD_BRAILLE_FIRST	0x2800
+#define MONOLCD_BRAILLE_LAST	0x28ff
+/* The longest character, in bytes */
+#define MONOLCD_UTF8_MAX	4
 /* The most characters that stand in for one */
 #define MONOLCD_MAX_SPELLING	3
 
@@ -33,10 +40,12 @@ enum monolcd_difference {
 	MONOLCD_SEMI_VOICED	= 0x309a,
 };
 
+int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c);
+unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX]);
 bool monolcd_has_no_width(u32 c);
 u32 monolcd_join(u32 letter, u32 mark);
 u32 monolcd_plainer(u32 c, u16 *difference);
 const u16 *monolcd_spelling(u32 c);
-unsigned int monolcd_nearest(u32 c, u8 nearest[MONOLCD_MAX_SPELLING]);
+u8 monolcd_nearest(u32 c);
 
 #endif

@@ -276,7 +276,7 @@ const struct attribute_group ht162x_display_group = {
 void ht162x_display_init(struct ht162x_display *display)
 {
 	display->step_ms = HT162X_SCROLL_STEP_MS;
-	display->fonts = ht162x_default_fonts;
+	ht162x_default_fonts(&display->fonts);
 }
 
 /* At probe. Return: the row, which is made without digits at first; or an error. */

@@ -13,8 +13,7 @@
 #include "../common/parse.h"
 #include "text.h"
 
-#define HT162X_DEGREE_7		(BIT(BIT_SEG7_A) | BIT(BIT_SEG7_B) | BIT(BIT_SEG7_F) |	\
-				 BIT(BIT_SEG7_G))
+#define HT162X_DEGREE_7		_SEG7(MONOLCD_DEGREE, 1, 1, 0, 0, 0, 1, 1)
 #define HT162X_DEGREE_14	(BIT(BIT_SEG14_A) | BIT(BIT_SEG14_B) | BIT(BIT_SEG14_F) |	\
 				 BIT(BIT_SEG14_G1) | BIT(BIT_SEG14_G2))
 
@@ -64,10 +63,20 @@ void ht162x_parse_message(const char *message, struct ht162x_text *text)
 	unsigned int i, len = 0;
 
 	while (*message) {
+		bool after_figure = len && isdigit(message[-1]);
 		u32 c = monolcd_next_char(&message);
+		const u16 *spelling = monolcd_spelling(c);
 
-		if (c) {
-			len += monolcd_nearest(c, chars + len);
+		/* 1½ is not 11/2, nor is 10² 102. */
+		if (after_figure && c > '~' && c < MONOLCD_FULL_WIDTH_FIRST &&
+		    isdigit(monolcd_nearest(spelling ? *spelling : c)))
+			chars[len++] = ' ';
+
+		if (spelling) {
+			while (*spelling)
+				chars[len++] = monolcd_nearest(*spelling++);
+		} else if (c) {
+			chars[len++] = monolcd_nearest(c);
 		} else if (*message) {
 			chars[len++] = ' ';
 			message++;
@@ -122,10 +131,10 @@ static u8 ht162x_char(const struct ht162x_text *text, unsigned int i, bool repea
  * Fill the cells from @first on. A mark with no character of its own to follow,
  * as in ".5", follows a blank.
  *
- * Return: whether the whole text is there, with every mark on a real one.
+ * Return: how many characters are there; 0 if a mark is not on a real one.
  */
-static bool ht162x_lay_exactly(struct ht162x_layout *layout, const struct ht162x_field *field,
-			       const struct ht162x_text *text, unsigned int first)
+static int ht162x_lay_exactly(struct ht162x_layout *layout, const struct ht162x_field *field,
+			      const struct ht162x_text *text, unsigned int first)
 {
 	unsigned int n, i = 0;
 
@@ -144,10 +153,10 @@ static bool ht162x_lay_exactly(struct ht162x_layout *layout, const struct ht162x
 		if (cell->mark)
 			i++;
 		else if (ht162x_is_mark(c))
-			return false;
+			return 0;
 	}
 
-	return i >= text->len;
+	return i;
 }
 
 /* Give digit @n the character at @i, and its mark if it can. Return: the next @i. */
@@ -165,37 +174,49 @@ static unsigned int ht162x_fill(struct ht162x_layout *layout, const struct ht162
 	return cell->mark || in_time ? i + 2 : i + 1;
 }
 
-/* Fill the cells from @first on. Return: whether the whole text is there. */
-static bool ht162x_lay_roughly(struct ht162x_layout *layout, const struct ht162x_field *field,
-			       const struct ht162x_text *text, unsigned int first)
+/* Fill the cells from @first on. Return: how many characters are there. */
+static int ht162x_lay_roughly(struct ht162x_layout *layout, const struct ht162x_field *field,
+			      const struct ht162x_text *text, unsigned int first)
 {
 	unsigned int n, i = 0;
 
 	for (n = first; n < field->count; n++)
 		i = ht162x_fill(layout, field, n, text, i, false);
 
-	return i >= text->len;
+	return i;
 }
 
-/* Try each digit as the text's first, beginning at the @align side. */
+/*
+ * Try each digit as the text's first, beginning at the @align side. Failing that,
+ * begin at the left, and let the spaces at its end run off the row.
+ */
 static bool ht162x_search(struct ht162x_layout *layout, const struct ht162x_field *field,
 			  const struct ht162x_text *text, enum ht162x_align align,
-			  bool (*lay)(struct ht162x_layout *, const struct ht162x_field *,
-				      const struct ht162x_text *, unsigned int))
+			  int (*lay)(struct ht162x_layout *, const struct ht162x_field *,
+				     const struct ht162x_text *, unsigned int))
 {
-	unsigned int step, first;
+	unsigned int step, first, end = text->len;
 
 	for (step = 0; step < field->count; step++) {
 		first = align == HT162X_LEFT ? step : field->count - 1 - step;
-		if (!lay(layout, field, text, first))
-			continue;
+		if (lay(layout, field, text, first) >= text->len)
+			goto found;
+	}
 
-		while (first--)
-			layout->cells[first] = (struct ht162x_cell){ ' ' };
-		return true;
+	while (end && text->chars[end - 1] == ' ')
+		end--;
+	for (first = 0; first < field->count; first++) {
+		if (lay(layout, field, text, first) >= end)
+			goto found;
 	}
 
 	return false;
+
+found:
+	while (first--)
+		layout->cells[first] = (struct ht162x_cell){ ' ' };
+
+	return true;
 }
 
 /**
@@ -205,7 +226,8 @@ static bool ht162x_search(struct ht162x_layout *layout, const struct ht162x_fiel
  * @text: the text
  * @align: the side to keep as near to as the text's points and colons allow
  *
- * Return: false, with @layout undefined, if the text does not fit.
+ * Return: false, with @layout undefined, if the text does not fit even without
+ * the spaces at its end.
  */
 bool ht162x_place(struct ht162x_layout *layout, const struct ht162x_field *field,
 		  const struct ht162x_text *text, enum ht162x_align align)
@@ -235,10 +257,19 @@ unsigned int ht162x_wrap(struct ht162x_layout *layout, const struct ht162x_field
 	return next % text->len;
 }
 
-const struct ht162x_fonts ht162x_default_fonts = {
-	.seg7 = { .table = { MAP_ASCII7SEG_ALPHANUM } },
-	.seg14 = { .table = { MAP_ASCII14SEG_ALPHANUM } },
-};
+/* The kernel's, whose seven segments would have G as 9, Y as 4 and $ as 5 */
+void ht162x_default_fonts(struct ht162x_fonts *fonts)
+{
+	static const struct ht162x_fonts kernel = {
+		.seg7 = { .table = { MAP_ASCII7SEG_ALPHANUM } },
+		.seg14 = { .table = { MAP_ASCII14SEG_ALPHANUM } },
+	};
+
+	*fonts = kernel;
+	fonts->seg7.table['G'] = _SEG7('G', 1, 0, 1, 1, 1, 1, 0);
+	fonts->seg7.table['Y'] = _SEG7('Y', 0, 1, 1, 1, 0, 1, 1);
+	fonts->seg7.table['$'] = _SEG7('$', 1, 0, 0, 1, 0, 0, 1);
+}
 
 static unsigned int ht162x_glyph(const struct ht162x_fonts *fonts,
 				 const struct ht162x_digit *digit, u8 c)

@@ -10,9 +10,9 @@
 #include "../common/unicode.h"
 #include "encode.h"
 
-/* In bytes of UTF-8, of which a character that is spelt out takes at least two */
+/* In bytes of UTF-8, none of which makes more than two characters */
 #define HT162X_MAX_MESSAGE	255
-#define HT162X_MAX_CHARS	DIV_ROUND_UP(HT162X_MAX_MESSAGE * MONOLCD_MAX_SPELLING, 2)
+#define HT162X_MAX_CHARS	(2 * HT162X_MAX_MESSAGE)
 
 #define HT162X_MAX_SEGMENTS	16
 #define HT162X_MAX_COLON_DOTS	2
@@ -64,7 +64,7 @@ bool ht162x_place(struct ht162x_layout *layout, const struct ht162x_field *field
 		  const struct ht162x_text *text, enum ht162x_align align);
 unsigned int ht162x_wrap(struct ht162x_layout *layout, const struct ht162x_field *field,
 			 const struct ht162x_text *text, unsigned int start);
-extern const struct ht162x_fonts ht162x_default_fonts;
+void ht162x_default_fonts(struct ht162x_fonts *fonts);
 void ht162x_draw(u8 *ram, const struct ht162x_field *field, const struct ht162x_layout *layout,
 		 const struct ht162x_fonts *fonts);
 

@@ -42,11 +42,12 @@ def naive(text, digits, align):
     """Every place that serves, and of those the nearest to the side."""
     marks = marks_of(digits)
     for lay in exactly, roughly:
-        places = [[" "] * first + cells for first in range(len(digits))
-                  if (cells := lay(text, marks[first:]))]
-        if places:
-            cells = places[0 if align == "left" else -1]
-            return lay, "".join(cells) + " " * (len(digits) - len(cells))
+        for part, side in (text, align), (text.rstrip(" "), "left"):
+            places = [[" "] * first + cells for first in range(len(digits))
+                      if (cells := lay(part, marks[first:]))]
+            if places:
+                cells = places[0 if side == "left" else -1]
+                return lay, "".join(cells) + " " * (len(digits) - len(cells))
     return None, None
 
 

@@ -53,6 +53,19 @@ def test_right_alignment(panel):
                   ("1.2345", "1_2345"), ("1:2345", " 12345")])
 
 
+def test_spaces_at_the_end_never_scroll(panel):
+    check(panel, [("123456 \n", "123456"), ("1.5".ljust(20), "  1.5  "),
+                  ("42".ljust(20), "42    ")])
+    assert panel.read("message") == "42".ljust(20)
+
+
+def test_letters_and_signs_are_no_figures(panel):
+    check(panel, [("29G", "29<acdef>   "), ("Y4", "<bcdfg>4    "),
+                  ("$12", "<adg>12   "), ("10Ω", "10<cdeg>   ")])
+    font = (panel.device.path / "map_seg7").read_bytes()
+    assert bytes(font[ord(char)] for char in "GY$") == b"\x3d\x6e\x49"
+
+
 def test_settings_leave_what_ram_drew(panel):
     panel.write("ram", "e")
     panel.write("align", "right")
@@ -65,6 +78,7 @@ def test_any_way_of_saving_gives_the_same_glass(panel):
     for saved in [*(f"{text}\r\n \r\n\r\n".encode(encoding) for encoding in (
                       "utf-8", "utf-8-sig", "utf-16", "cp1252")),
                   f"\ufeff{text}\r".encode("utf-16-be"),
+                  f"{text}\0", f"{text}\n\0".encode("utf-16"),
                   f"\x1b[1;31m{text}\x1b[0m\n\n"]:
         check(panel, [(saved, " 21.5°C")])
         assert panel.read("message") == panel.read("row0") == text
@@ -72,7 +86,8 @@ def test_any_way_of_saving_gives_the_same_glass(panel):
 
 def test_other_characters(panel):
     for message, plain in [("ř\t′", "r '"), ("c\u030c1\ufe0f", "c1"),
-                           ("1\n2", "1 2"), ("１,５", "1.5"), ("中", "?")]:
+                           ("1\n2", "1 2"), ("１,５", "1.5"), ("中", "?"),
+                           ("☀️↘⏹⏭❌🌕", "*vo>x*")]:
         panel.write("message", plain)
         wanted = panel.chip.nibbles
         panel.write("message", "888888")

@@ -75,6 +75,33 @@ def test_everything_promised_has_a_drawing(rig):
     assert len(shapes - {bytes(8)}) == len(wanted)
 
 
+@pytest.mark.parametrize("signs", [
+    pytest.param("☀⛅☁🌫🌧☔🌩🌨💨💧✨", id="weather"),
+    pytest.param("🌑🌒🌓🌔🌕🌖🌗🌘←↖↑↗→↘↓↙", id="moon-and-wind"),
+    pytest.param("▶⏸⏹⏺⏭⏮⏩⏪⏏🔁🔀🎵🔊🔇", id="playback"),
+    pytest.param("✅❌⚠⏳⏰🟢🟡🔴🔋🪫📶🔒⠋⠙⠹⠸", id="status")])
+def test_signs_have_drawings_that_differ(rig, signs):
+    panel = Character(rig)
+    shapes = set()
+    for show, part in (panel.send, signs[:8]), (panel.say, signs[8:]):
+        show("\f" + "\ufe0f".join(part), pause=2 * DEADLINE)
+        shapes |= {bytes(panel.chip.glyph(0, x)) for x in range(len(part))}
+    assert len(shapes - {bytes(8)}) == len(signs)
+
+
+def test_signs_without_a_slot_are_near_characters(rig):
+    panel = Character(rig)
+    panel.send(BARS, pause=2 * DEADLINE)
+    panel.send("☀️↘⏹⏭❌🌧⠋")
+    assert panel.seen() == drawn(f'{BARS}*v#>x"*', "")
+
+
+def test_a_closing_nul_is_dropped(rig):
+    panel = Character(rig)
+    panel.say("Raspberry Pi 5\0")
+    assert panel.seen() == ["Raspberry Pi 5", ""]
+
+
 def test_slots_run_out_and_come_back(rig):
     panel = Character(rig)
     panel.send(f"{BARS}ü€中")
