@@ -114,7 +114,7 @@ static const struct monolcd_kin {
 	  L"+++++++++++++++++++++=|--IVX" },
 	{ MONOLCD_ROUGH,
 	  L"\\~¢£¤¥€₽₹₴₺₩§¶©®°±µ¬†≈≤≥≠√",
-	  L"/-cL*YEPRSLWSPCRo+u-+~<>#V" },
+	  L"/-cL*YEPRSLWSPCRo+u-+=<>#V" },
 	/* Signs that share a drawing */
 	{ MONOLCD_SAME,
 	  L"⇐⇦⇠⬅↩↵⇑⇧⇡⬆⇒⇨⇢➡➔➜↪↳⇓⇩⇣⬇⇔⇄⇆⇅",
