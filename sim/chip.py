@@ -123,6 +123,13 @@ class Chip(Part):
     def power_on(self) -> None:
         self.run("power-on")
 
+    def dip(self) -> None:
+        self.run("dip")
+
+    def arm(self, mishap: str, nth: int = 1, place: int = 0) -> None:
+        """Plan a mishap, counting from the one armed before it, if any."""
+        self.run(f"arm {mishap} {nth} {place}")
+
     def _history(self) -> State:
         history: State = json.loads(Path(f"{self.path}.history").read_bytes())
         return history

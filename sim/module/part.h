@@ -33,6 +33,7 @@ struct sim_part_ops {
  * @type: its kind, for readers of the state
  * @ops: its operations
  * @injecting: a fault is at work, so nothing is reported
+ * @misled: a dip has left the chip in a state that the host cannot know
  * @reports: broken rules
  */
 struct sim_part {
@@ -40,6 +41,7 @@ struct sim_part {
 	const char *type;
 	const struct sim_part_ops *ops;
 	bool injecting;
+	bool misled;
 	struct sim_report reports[SIM_RULES];
 };
 

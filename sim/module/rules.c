@@ -10,6 +10,7 @@ static const char *const rule_names[SIM_RULES] = {
 	[SIM_DMA] = "dma",
 	[SIM_TRANSFER_SIZE] = "transfer-size",
 	[SIM_UNPOWERED] = "unpowered",
+	[SIM_BACK_FEED] = "back-feed",
 	[SIM_RESET] = "reset",
 	[SIM_TIMING] = "timing",
 	[SIM_SPI_MODE] = "spi-mode",
@@ -40,6 +41,18 @@ static const char *const rule_names[SIM_RULES] = {
 	[SIM_BOTH_SOURCES] = "both-sources",
 };
 
+/* A host can keep these only if it knows the chip's state. */
+static const bool rule_needs_state[SIM_RULES] = {
+	[SIM_ADDRESS] = true,
+	[SIM_UNCLEARED] = true,
+	[SIM_GARBAGE] = true,
+	[SIM_EARLY_DISPLAY] = true,
+	[SIM_EARLY_SUPPLY] = true,
+	[SIM_BIAS] = true,
+	[SIM_HEADROOM] = true,
+	[SIM_WRAP] = true,
+};
+
 static const char *rule_level(enum sim_rule rule)
 {
 	return rule < SIM_FIRST_WARNING ? "error" : "warning";
@@ -51,7 +64,7 @@ static void rule_broken(struct sim_part *part, enum sim_rule rule, const char *f
 {
 	struct sim_report *report = &part->reports[rule];
 
-	if (part->injecting || report->count++)
+	if (part->injecting || (part->misled && rule_needs_state[rule]) || report->count++)
 		return;
 
 	report->time_ns = sim_now();

@@ -39,6 +39,8 @@ struct sim_gpio {
 	s64 last_arrival;
 
 	struct sim_fault fault;
+	/* A chip's plan fails the next access that can fail. */
+	bool fail_next;
 	/* Edges up to the next stall, and between later ones; 0 for none. */
 	u32 stall_in, stall_every;
 	u32 stall_us;

@@ -106,3 +106,10 @@ void sim_pin_drive(struct sim_pin *pin, bool driving, bool level)
 	if (pin->line)
 		sim_line_settle(pin->line);
 }
+
+/* Fail the host's next access to this pin's controller, of those that can fail. */
+void sim_pin_fail_next(struct sim_pin *pin)
+{
+	if (pin->line)
+		pin->line->gpio->fail_next = true;
+}

@@ -102,7 +102,8 @@ static int sim_gpio_access(struct gpio_chip *chip, unsigned int offset, enum sim
 	access.now = sim_gpio_arrival(gpio, now);
 	gpio->count.accesses++;
 	gpio->count.last_ns = access.now;
-	if (sim_gpio_can_fail(op) && sim_fault_strikes(&gpio->fault)) {
+	if (sim_gpio_can_fail(op) && (sim_fault_strikes(&gpio->fault) || gpio->fail_next)) {
+		gpio->fail_next = false;
 		sim_line_notify(line, SIM_LINE_FAILED, &access);
 		ret = -EIO;
 	} else if (op == OP_GET) {

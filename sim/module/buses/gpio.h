@@ -60,6 +60,7 @@ void sim_pin_disconnect(struct sim_pin *pin);
 bool sim_pin_level(const struct sim_pin *pin);
 bool sim_pin_host_drives(const struct sim_pin *pin);
 void sim_pin_drive(struct sim_pin *pin, bool driving, bool level);
+void sim_pin_fail_next(struct sim_pin *pin);
 
 /**
  * struct sim_gpio_irq - the interrupt half of the controller

@@ -27,6 +27,14 @@ bool sim_i2c_byte(struct sim_bus *bus, struct sim_i2c_message *message, u8 byte)
 	bool failed = sim_fault_strikes(&bus->fault);
 	bool taken = !failed || bus->fault.keep;
 	bool first = !message->bytes++;
+	enum sim_mishap mishap = target ? sim_plan_advance(&target->plan, first) : SIM_NO_MISHAP;
+
+	if (mishap) {
+		failed = true;
+		taken = mishap == SIM_TAKEN;
+	}
+	if (mishap == SIM_DIP)
+		target->plan.dip(&target->plan);
 
 	if (!target || !target->powered || target->ack == SIM_ACK_ABSENT)
 		message->listening = false;

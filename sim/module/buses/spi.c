@@ -65,6 +65,27 @@ static int sim_spi_admit(struct sim_spi *spi, struct sim_spi_transfer *xfer)
 	return 0;
 }
 
+/* Deliver a transfer as far as the chip's plan lets it. The host cannot see a dip. */
+static int sim_spi_deliver(struct sim_target *target, const struct sim_spi_transfer *xfer)
+{
+	enum sim_mishap mishap = SIM_NO_MISHAP;
+	struct sim_spi_transfer heard = *xfer;
+	unsigned int i;
+
+	for (i = 0; i < xfer->len && !mishap; i++)
+		mishap = sim_plan_advance(&target->plan, !i);
+	if (mishap) {
+		heard.len = mishap == SIM_TAKEN ? i : i - 1;
+		heard.cut = true;
+	}
+
+	if (target->ops->spi_transfer)
+		target->ops->spi_transfer(target, &heard);
+	if (mishap == SIM_DIP)
+		target->plan.dip(&target->plan);
+	return mishap == SIM_LOST || mishap == SIM_TAKEN ? -EIO : 0;
+}
+
 static int sim_spi_run(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfer)
 {
 	struct sim_target *target;
@@ -86,8 +107,8 @@ static int sim_spi_run(struct sim_spi *spi, u32 cs, struct sim_spi_transfer *xfe
 	/* The buffer is read last, so that a client that reuses it early shows. */
 	spin_lock_irq(&sim_lock);
 	target = sim_target_at(&spi->bus.part, cs);
-	if (target && target->ops->spi_transfer)
-		target->ops->spi_transfer(target, xfer);
+	if (target)
+		ret = sim_spi_deliver(target, xfer) ?: ret;
 	sim_bus_count(&spi->bus, cs, xfer->len, xfer->wire_ns);
 	spin_unlock_irq(&sim_lock);
 

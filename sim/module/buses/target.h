@@ -7,6 +7,7 @@
 #include <linux/of.h>
 
 #include "buses/bus.h"
+#include "buses/plan.h"
 
 enum sim_ack { SIM_ACK_NORMAL, SIM_ACK_WEAK, SIM_ACK_ABSENT };
 
@@ -59,6 +60,7 @@ struct sim_target_ops {
  * @ack: how it answers on I2C
  * @powered: without power it does not answer
  * @traffic: what was addressed to it
+ * @plan: what is to befall that
  */
 struct sim_target {
 	struct list_head node;
@@ -68,6 +70,7 @@ struct sim_target {
 	enum sim_ack ack;
 	bool powered;
 	struct sim_traffic traffic;
+	struct sim_plan plan;
 };
 
 /* All of these need sim_lock. */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Putting a chip model on the board: its wiring, its power and its file. */
+/* Putting a chip model on the board: its wiring and its file. */
 
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -39,23 +39,10 @@ void sim_chip_trace(struct sim_chip *chip, char kind, u8 value)
 	}
 }
 
-static void chip_update(struct sim_chip *chip, s64 now)
+void sim_chip_update(struct sim_chip *chip, s64 now)
 {
 	if (chip->ops->update)
 		chip->ops->update(chip, now);
-}
-
-static void chip_set_power(struct sim_chip *chip, bool on, s64 now, bool settled)
-{
-	if (on)
-		sim_registers_fill_ram(chip);
-	if (on && chip->ops->power_on)
-		chip->ops->power_on(chip, now, settled);
-	if (!on && chip->powered && chip->ops->power_off)
-		chip->ops->power_off(chip, now);
-	chip->powered = on;
-	chip->target.powered = on;
-	chip_update(chip, now);
 }
 
 static void chip_notify(struct sim_pin *pin, enum sim_line_event event,
@@ -65,9 +52,10 @@ static void chip_notify(struct sim_pin *pin, enum sim_line_event event,
 	enum sim_pin_id id = pin - chip->pins;
 
 	if (id == SIM_PIN_VDD && event == SIM_LINE_EDGE)
-		chip_set_power(chip, sim_pin_level(pin), access->now, false);
+		sim_power_switch(chip, sim_pin_level(pin), access->now);
 	else if (id != SIM_PIN_VDD && chip->ops->pin)
 		chip->ops->pin(chip, id, event, access);
+	sim_power_check_lines(chip);
 }
 
 static void chip_show(struct sim_part *part, struct sim_json *json)
@@ -80,6 +68,7 @@ static void chip_show(struct sim_part *part, struct sim_json *json)
 	sim_json_bool(json, "backlight", backlight->line && sim_pin_level(backlight));
 	if (chip->ops->on_bus)
 		sim_traffic_show(&chip->target.traffic, json);
+	sim_plan_show(&chip->target.plan, json);
 	if (chip->ops->show)
 		chip->ops->show(chip, json);
 	sim_registers_show(chip, json);
@@ -107,6 +96,8 @@ static void chip_clear(struct sim_part *part)
 
 	chip->target.traffic = (struct sim_traffic){};
 	chip->wire_len = 0;
+	part->misled = false;
+	sim_plan_clear(&chip->target.plan);
 	sim_glass_clear(&chip->glass);
 	if (chip->ops->clear)
 		chip->ops->clear(chip);
@@ -122,21 +113,37 @@ static int chip_set_ack(struct sim_chip *chip, const char *name)
 	return 0;
 }
 
+static int chip_set_supply(struct sim_chip *chip, const char *name)
+{
+	if (strcmp(name, "dead") && strcmp(name, "normal"))
+		return -EINVAL;
+	chip->supply_dead = !strcmp(name, "dead");
+	return 0;
+}
+
 static int chip_command(struct sim_part *part, const char *verb, char *args)
 {
 	struct sim_chip *chip = to_sim_chip(part);
-	int ret = 0;
+	int ret = sim_plan_command(&chip->target.plan, verb, args);
 
+	if (ret != -ENOENT)
+		return ret;
+
+	ret = 0;
 	part->injecting = true;
 	if (!strcmp(verb, "scramble"))
 		ret = sim_registers_scramble(chip, args);
 	else if (!strcmp(verb, "power-on"))
-		chip_set_power(chip, chip->powered, sim_now(), true);
+		sim_power_brown_out(chip);
+	else if (!strcmp(verb, "dip"))
+		sim_power_dip(chip);
+	else if (!strcmp(verb, "supply"))
+		ret = chip_set_supply(chip, sim_next_word(&args));
 	else if (!strcmp(verb, "ack"))
 		ret = chip_set_ack(chip, sim_next_word(&args));
 	else
 		ret = chip->ops->command ? chip->ops->command(chip, verb, args) : -ENOENT;
-	chip_update(chip, sim_now());
+	sim_chip_update(chip, sim_now());
 	part->injecting = false;
 	return ret;
 }
@@ -237,7 +244,7 @@ static void chip_remove(void *data)
 	spin_lock_irq(&sim_lock);
 	/* Without power it starts no more timers. */
 	chip->part.injecting = true;
-	chip_set_power(chip, false, sim_now(), false);
+	sim_power_switch(chip, false, sim_now());
 	for (id = 0; id < SIM_PINS; id++)
 		sim_pin_disconnect(&chip->pins[id]);
 	sim_target_disconnect(&chip->target);
@@ -248,10 +255,11 @@ static void chip_remove(void *data)
 int devm_sim_chip_add(struct sim_chip *chip)
 {
 	struct device *dev = chip->part.dev;
+	bool has_supply = device_property_present(dev, "supply");
 	unsigned int id;
 	int ret;
 
-	ret = devm_sim_glass_init(dev, &chip->glass);
+	ret = devm_sim_glass_init(dev, &chip->glass) ?: devm_sim_power_init(chip);
 	if (ret)
 		return ret;
 
@@ -260,10 +268,12 @@ int devm_sim_chip_add(struct sim_chip *chip)
 	sim_target_connect(&chip->target);
 	for (id = 0; id < SIM_PINS; id++)
 		sim_pin_connect(&chip->pins[id]);
-	chip_set_power(chip, sim_chip_level(chip, SIM_PIN_VDD), sim_now(), false);
+	sim_power_switch(chip, !has_supply && sim_chip_level(chip, SIM_PIN_VDD), sim_now());
 	sim_glass_clear(&chip->glass);
 	spin_unlock_irq(&sim_lock);
 
-	return devm_add_action_or_reset(dev, chip_remove, chip) ?:
-	       devm_sim_part_publish(&chip->part);
+	ret = devm_add_action_or_reset(dev, chip_remove, chip);
+	if (!ret && has_supply)
+		ret = devm_sim_supply_register(chip);
+	return ret ?: devm_sim_part_publish(&chip->part);
 }

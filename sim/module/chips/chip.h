@@ -3,6 +3,7 @@
 #ifndef SIM_CHIP_H
 #define SIM_CHIP_H
 
+#include <linux/hrtimer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -50,8 +51,8 @@ struct sim_register {
  * @on_bus: how it listens to SPI or I2C, if it does; it then needs a bus property
  * @needed_pins: a bit for each pin that must be wired
  * @registers: its registers and RAMs
- * @power_on: VDD has come, and the RAMs are random. If @settled, it came long
- *	ago and was followed by a good reset.
+ * @power_on: VDD has come, and the RAMs are random. If @settled, it is back from
+ *	a dip, which acts as a good reset and which the host need not wait for.
  * @power_off: VDD is going
  * @update: power or a register has changed behind its back; redraw the glass
  * @pin: the host did something to a pin other than VDD
@@ -89,7 +90,11 @@ struct sim_chip_ops {
  * @node: in the list of all chips
  * @target: its place on SPI or I2C
  * @pins: its pins
- * @powered: VDD is on
+ * @supplied: the host has VDD on
+ * @supply_dead: every attempt to enable its regulator fails
+ * @powered: VDD is on, and not in a dip
+ * @dip_timer: ends a dip
+ * @dip_end_ns: when it does so, or last did
  * @random: for RAM and scrambling
  * @wire: what it has decoded since the last clear
  * @wire_len: how much of that there is
@@ -105,7 +110,11 @@ struct sim_chip {
 	struct list_head node;
 	struct sim_target target;
 	struct sim_pin pins[SIM_PINS];
+	bool supplied;
+	bool supply_dead;
 	bool powered;
+	struct hrtimer dip_timer;
+	s64 dip_end_ns;
 	struct rnd_state random;
 	struct {
 		char kind;
@@ -120,9 +129,17 @@ void *devm_sim_chip_alloc(struct device *dev, size_t size, const struct sim_chip
 			  u32 vdd_mv);
 int devm_sim_chip_add(struct sim_chip *chip);
 void sim_chips_log(void);
+int devm_sim_power_init(struct sim_chip *chip);
+int devm_sim_supply_register(struct sim_chip *chip);
 
 /* The rest need sim_lock. */
 void sim_chip_trace(struct sim_chip *chip, char kind, u8 value);
+void sim_chip_update(struct sim_chip *chip, s64 now);
+
+void sim_power_switch(struct sim_chip *chip, bool on, s64 now);
+void sim_power_brown_out(struct sim_chip *chip);
+void sim_power_dip(struct sim_chip *chip);
+void sim_power_check_lines(struct sim_chip *chip);
 
 static inline bool sim_chip_level(const struct sim_chip *chip, enum sim_pin_id pin)
 {

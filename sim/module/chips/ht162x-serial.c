@@ -224,6 +224,33 @@ static void check_wr_phase(struct ht162x *ht, const char *what, s64 since, s64 n
 	check_stretch(ht, what, since, now);
 }
 
+/* Count a clock, and say whether the chip still has the power to obey it. */
+static bool frame_count_bit(struct ht162x *ht)
+{
+	struct ht162x_frame *frame = &ht->frame;
+	enum sim_mishap mishap = sim_plan_advance(&ht->chip.target.plan, !frame->bits++);
+
+	if (mishap == SIM_DIP)
+		sim_power_dip(&ht->chip);
+	if (mishap == SIM_LOST)
+		frame->field = FIELD_IGNORED;
+	if (mishap == SIM_LOST || mishap == SIM_TAKEN)
+		frame->failing = true;
+	return ht->selected;
+}
+
+static void frame_fail_if_due(struct ht162x *ht)
+{
+	struct ht162x_frame *frame = &ht->frame;
+	bool within_group = frame->count || frame->read % NIBBLE_BITS;
+
+	if (!frame->failing || (within_group && frame->field != FIELD_IGNORED))
+		return;
+	frame->failing = false;
+	frame->spoilt = true;
+	sim_pin_fail_next(&ht->chip.pins[SIM_PIN_WR]);
+}
+
 static void wr_edge(struct ht162x *ht, bool high, s64 now)
 {
 	if (!high) {
@@ -238,9 +265,9 @@ static void wr_edge(struct ht162x *ht, bool high, s64 now)
 	check_time(ht, "WR period", now - ht->at.wr_rise, 2 * speed(ht)->wr_phase);
 	check_time(ht, "DATA setup", now - ht->at.data_edge, limits(ht)->data_setup);
 	ht->at.wr_rise = now;
-	ht->frame.bits++;
 	ht->count.late_bits += ht->frame.stretched;
-	frame_take_bit(ht, sim_chip_level(&ht->chip, SIM_PIN_DATA), now);
+	if (frame_count_bit(ht))
+		frame_take_bit(ht, sim_chip_level(&ht->chip, SIM_PIN_DATA), now);
 }
 
 static void rd_edge(struct ht162x *ht, bool high, s64 now)
@@ -253,8 +280,8 @@ static void rd_edge(struct ht162x *ht, bool high, s64 now)
 
 	check_time(ht, "RD high", now - ht->at.rd_rise, speed(ht)->rd_phase);
 	ht->at.rd_fall = now;
-	ht->frame.bits++;
-	frame_give_bit(ht);
+	if (frame_count_bit(ht))
+		frame_give_bit(ht);
 }
 
 static void clock_edge(struct ht162x *ht, enum sim_pin_id pin, s64 now)
@@ -271,6 +298,7 @@ static void clock_edge(struct ht162x *ht, enum sim_pin_id pin, s64 now)
 		wr_edge(ht, wr, now);
 	else
 		rd_edge(ht, rd, now);
+	frame_fail_if_due(ht);
 }
 
 static void data_event(struct ht162x *ht, enum sim_line_event event, s64 now)
@@ -304,9 +332,9 @@ static void control_edge(struct ht162x *ht, enum sim_pin_id pin, s64 now)
 {
 	bool selecting = pin == SIM_PIN_CS && !sim_chip_level(&ht->chip, pin);
 
-	if (selecting && !ht->chip.powered)
+	if (selecting && !ht->chip.supplied)
 		sim_report(&ht->chip.part, SIM_UNPOWERED, "CS fell without VDD");
-	else if (selecting)
+	else if (selecting && ht->chip.powered)
 		cs_fall(ht, now);
 	else if (ht->selected && pin == SIM_PIN_CS)
 		cs_rise(ht, now);

@@ -44,6 +44,7 @@ enum ht162x_field { FIELD_ID, FIELD_COMMAND, FIELD_ADDRESS, FIELD_DATA, FIELD_IG
  * @bits: WR and RD clocks in all
  * @spoilt: a fault or a stretched clock broke it, so it may end anywhere
  * @stretched: the latter
+ * @failing: the host is to meet an error once the chip has taken this group
  * @start_ns: when CS fell
  * @clocked: WR or RD has moved
  */
@@ -57,6 +58,7 @@ struct ht162x_frame {
 	unsigned int bits;
 	bool spoilt;
 	bool stretched;
+	bool failing;
 	s64 start_ns;
 	bool clocked;
 };

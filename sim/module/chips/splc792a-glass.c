@@ -14,6 +14,7 @@
  */
 #define CELL_CODE	GENMASK_ULL(7, 0)
 #define CELL_ROW_SHIFT(row) (8 + GLYPH_WIDTH * (row))
+#define CELL_IS_GLYPH	BIT_ULL(CELL_ROW_SHIFT(GLYPH_ROWS))
 #define DRIVE_MV	GENMASK(15, 0)
 #define DRIVE_BIAS	GENMASK(18, 16)
 #define DRIVE_DOUBLE	BIT(19)
@@ -42,7 +43,9 @@ static u64 splc792a_cell_spot(const struct splc792a *lcd, unsigned int cell)
 	u64 spot = code ^ ' ';
 	unsigned int row;
 
-	for (row = 0; code < GLYPHS && row < GLYPH_ROWS; row++) {
+	if (code < lcd->glyphs)
+		spot |= CELL_IS_GLYPH;
+	for (row = 0; spot & CELL_IS_GLYPH && row < GLYPH_ROWS; row++) {
 		spot |= (u64)lcd->cgram[code * GLYPH_ROWS + row] << CELL_ROW_SHIFT(row);
 		written &= lcd->written[TO_CGRAM][code * GLYPH_ROWS + row];
 	}
@@ -100,7 +103,7 @@ static void splc792a_show_glyph(u64 spot, struct sim_json *json)
 {
 	unsigned int row;
 
-	if ((FIELD_GET(CELL_CODE, spot) ^ ' ') >= GLYPHS) {
+	if (!(spot & CELL_IS_GLYPH)) {
 		sim_json_null(json, NULL);
 		return;
 	}

@@ -96,6 +96,10 @@ static void splc792a_payload(struct splc792a *lcd, u8 byte, s64 now)
 		sim_report(&chip->part, SIM_RESET, "%02X within 40 ms of reset or power-on", byte);
 		return;
 	}
+	if (now < lcd->deaf_until_ns) {
+		chip->part.misled = true;
+		return;
+	}
 	if (sim_too_short(now - lcd->taken_ns, lcd->busy_ns)) {
 		sim_report(&chip->part, SIM_BUSY, "%02X lost %lld ns into an operation of %lld",
 			   byte, now - lcd->taken_ns, lcd->busy_ns);
@@ -167,6 +171,7 @@ static void splc792a_pin(struct sim_chip *chip, enum sim_pin_id pin, enum sim_li
 		sim_check_time(&chip->part, "RESET low", access->now - lcd->reset_edge_ns,
 			       RESET_PULSE_NS);
 		lcd->resets++;
+		chip->part.misled = false;
 	}
 	splc792a_reset(lcd, access->now);
 	splc792a_clear_display(lcd);
@@ -179,6 +184,7 @@ static void splc792a_power_on(struct sim_chip *chip, s64 now, bool settled)
 	struct splc792a *lcd = to_splc792a(chip);
 
 	splc792a_reset(lcd, settled ? SIM_LONG_AGO : now);
+	lcd->deaf_until_ns = settled ? now + START_UP_NS : SIM_LONG_AGO;
 	memset(lcd->written, 0, sizeof(lcd->written));
 }
 
@@ -220,11 +226,16 @@ static int splc792a_probe(struct platform_device *pdev)
 	lcd->columns = 16;
 	lcd->rows = 2;
 	lcd->glass_bias = 4;
+	lcd->glyphs = GLYPHS;
 	ret = sim_part_property(&lcd->chip.part, "columns", 1, LINE_CELLS, &lcd->columns) ?:
 	      sim_part_property(&lcd->chip.part, "rows", 1, 2, &lcd->rows) ?:
 	      sim_part_property(&lcd->chip.part, "bias", 4, 5, &lcd->glass_bias);
 	if (ret)
 		return ret;
+
+	device_property_read_u32(&pdev->dev, "glyphs", &lcd->glyphs);
+	if (lcd->glyphs != 0 && lcd->glyphs != 6 && lcd->glyphs != GLYPHS)
+		return dev_err_probe(&pdev->dev, -EINVAL, "glyphs must be 0, 6 or 8\n");
 
 	if (device_property_present(&pdev->dev, "weak"))
 		lcd->chip.target.ack = SIM_ACK_WEAK;

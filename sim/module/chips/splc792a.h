@@ -38,7 +38,7 @@ struct splc792a_part {
 struct splc792a {
 	struct sim_chip chip;
 	const struct splc792a_part *part;
-	u32 columns, rows, glass_bias;
+	u32 columns, rows, glass_bias, glyphs;
 
 	/* Registers */
 	u8 display, cursor, blink, increment, entry_shift, two_lines, double_height, table;
@@ -53,7 +53,7 @@ struct splc792a {
 	/* What the rules need to remember */
 	bool written[TO_ICONS + 1][DDRAM_CELLS];
 	bool wrapped;
-	s64 reset_edge_ns, follower_ns, taken_ns, busy_ns;
+	s64 reset_edge_ns, follower_ns, taken_ns, busy_ns, deaf_until_ns;
 
 	u64 resets;
 };

@@ -58,14 +58,16 @@ static bool st7565r_power_save(const struct st7565r *lcd)
 static void st7565r_settle(struct st7565r *lcd, s64 now)
 {
 	u32 vout_mv = min_t(u32, lcd->booster, lcd->wired_booster) * lcd->chip.vdd_mv;
-	u32 v0_mv = st7565r_v0_mv(lcd), limit_mv = min_t(u32, vout_mv, V0_MAX_MV);
+	/* The ratio that a reset leaves may be the highest. */
+	u32 v0_mv = st7565r_v0_at(lcd->ratio_set ? lcd->ratio : 7, lcd->volume);
+	u32 limit_mv = min_t(u32, vout_mv, V0_MAX_MV);
 	struct sim_part *part = &lcd->chip.part;
 
 	if (lcd->supplying)
 		lcd->supplied_ns = now;
 	lcd->supplying = st7565r_running(lcd) && lcd->power && !st7565r_power_save(lcd);
 
-	sim_report_state(part, SIM_VOLTAGE, lcd->supplying && lcd->ratio_set && v0_mv > limit_mv,
+	sim_report_state(part, SIM_VOLTAGE, lcd->supplying && v0_mv > limit_mv,
 			 "V0 is %u mV, over %u", v0_mv, limit_mv);
 	sim_report_state(part, SIM_EARLY_DISPLAY,
 			 st7565r_running(lcd) && lcd->display && lcd->power != ALL_SUPPLIES,
@@ -86,10 +88,12 @@ static bool st7565r_hears(struct st7565r *lcd, const struct sim_spi_transfer *xf
 {
 	struct sim_part *part = &lcd->chip.part;
 
-	if (!lcd->chip.powered) {
+	if (!lcd->chip.supplied) {
 		sim_report(part, SIM_UNPOWERED, "a transfer without VDD");
 		return false;
 	}
+	if (!lcd->chip.powered || xfer->start_ns < lcd->chip.dip_end_ns)
+		return false;
 	if (!st7565r_running(lcd) ||
 	    sim_too_short(xfer->start_ns - lcd->reset_edge_ns, lcd->timing->reset_ns)) {
 		sim_report(part, SIM_RESET, "a transfer before %s",
@@ -175,6 +179,7 @@ static void st7565r_pin(struct sim_chip *chip, enum sim_pin_id pin, enum sim_lin
 			       lcd->timing->reset_ns);
 		lcd->was_reset = true;
 		lcd->resets++;
+		chip->part.misled = false;
 	}
 	lcd->reset_edge_ns = access->now;
 	st7565r_hard_reset(lcd);

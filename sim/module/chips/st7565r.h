@@ -56,9 +56,14 @@ struct st7565r {
 #define to_st7565r(c) container_of(c, struct st7565r, chip)
 
 /* The gain is 3 + ratio / 2, on a reference of 2.1 V. */
+static inline unsigned int st7565r_v0_at(unsigned int ratio, unsigned int volume)
+{
+	return (30 + 5 * ratio) * 210 * (99 + volume) / 162;
+}
+
 static inline unsigned int st7565r_v0_mv(const struct st7565r *lcd)
 {
-	return (30 + 5 * lcd->ratio) * 210 * (99 + lcd->volume) / 162;
+	return st7565r_v0_at(lcd->ratio, lcd->volume);
 }
 
 static inline bool st7565r_running(const struct st7565r *lcd)

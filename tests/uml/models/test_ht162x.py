@@ -142,9 +142,10 @@ def test_data_timing(host, steps, text):
 def test_power_timing(rig):
     host = GpioHost(rig, "ht1622", vdd_line=4)
     host.frame(NORMAL)
-    assert broken(host.chip) == {"unpowered"}
+    assert broken(host.chip) == {"unpowered", "back-feed"}
     for off, on, rules in [(20_000, 1000, set()), (20_000, 900, {"timing"}),
                            (19_000, 1000, {"timing"})]:
+        rig.gpio.run(*(f"release {line}" for line in (5, 6, 13)))
         rig.gpio.run("set 4 0", f"wait {off}000", "set 4 1", f"wait {on}000")
         host.frame(NORMAL)
         assert broken(host.chip) == rules

@@ -227,5 +227,5 @@ def test_supply_and_backlight(rig):
     rig.gpio.run("set 4 1", "set 18 1", "wait 40000000")
     assert host.light().text == [" " * 8]
     assert host.chip["backlight"]
-    rig.gpio.run("set 4 0")
+    rig.gpio.run("set 18 0", "set 4 0")
     assert not host.chip.lit

@@ -213,7 +213,7 @@ def test_power_up_order(host, commands, rule):
     ("ae", 1, {"power-down"}), ("ae a5", 0.2, {"power-down"}),
     ("ae a5", 0.21, set())])
 def test_power_down(rig, commands, wait, rules):
-    host = SpiHost(rig, vdd_line=VDD)
+    host = SpiHost(rig, reset=False, vdd_line=VDD)
     host.command("e3")
     assert broken(host.chip) == {"unpowered"}
     rig.gpio.run(f"set {VDD} 1")
@@ -221,7 +221,7 @@ def test_power_down(rig, commands, wait, rules):
     chip = host.light()
     host.command(commands)
     time.sleep(wait)
-    rig.gpio.run(f"set {VDD} 0", f"set {VDD} 1")
+    rig.gpio.run(f"release {host.RESET}", f"set {VDD} 0", f"set {VDD} 1")
     assert broken(chip) == rules
     assert chip["mode"] == "undefined" and any(chip.ram()[:132])
 

@@ -197,7 +197,9 @@ class Rig:
         if wiring.lines.get("irq_line") is not None:
             self.gpio.run(f"pull {wiring.lines['irq_line']} 1")
         name = f"{part}-model{len(self._chips)}"
-        self._add_to_board(f"&{{/}} {{ {name} {{ {dts} }}; }};")
+        label = "supply: " if values.get("supply") else ""
+        self._add_to_board(f"&{{/}} {{ {label}{name} {{ {dts} }}; }};",
+                           bool(label))
         chip = find(name)
         self._chips[chip] = wiring
         return chip
@@ -234,6 +236,8 @@ class Rig:
         if wiring.address is not None:
             name += f"@{wiring.address:x}"
             body += f"reg = <{wiring.address}>;"
+        if wiring.lines.get("supply"):
+            body += "vdd-supply = <&supply>;"
         if wiring.bus == "spi":
             body += "spi-max-frequency = <10000000>;"
         return self._client(wiring.bus, f"client: {name} {{ {body} }};", extra,
