@@ -1,0 +1,393 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every driver: any two faults, at any two transfers, and no help afterwards.
+
+A scene is played without faults, which gives its transfers and the state that
+it must end in. It is played again with a fault at each of those transfers,
+which gives the transfers that follow, and again with a second at each of them.
+
+MONOLCD_SWEEP=all runs every case, and MONOLCD_SWEEP=NAME the one that a
+failure names. Otherwise MONOLCD_SEED picks a sample.
+"""
+
+import contextlib
+import os
+import random
+import re
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+from ht162x.panel import Segment
+from rig.board import SEED
+from rig.panel import suspend
+from splc792a.panel import LIGHT, Character, drawn
+from st7565r.panel import Pixel, letter_f, raster
+
+CHOICE = os.environ.get("MONOLCD_SWEEP", "")
+MISHAPS = "lost", "taken", "dip", "supply"
+# Far longer than two retries and any chip's start-up take
+SETTLE = 2
+MOST_FAILURES = 5
+# These count along as RAM is written, or have no effect of their own.
+FREE = {"page", "column", "indicator_mode", "address", "target", "table",
+        "tone_4k"}
+
+
+class Fault(NamedTuple):
+    mishap: str
+    nth: int
+    place: int
+
+    def __str__(self):
+        return f"{self.mishap}@{self.nth}.{self.place}"
+
+
+class Subject:
+    """A panel in use, and its scenes. Each sets the stage and returns the act.
+
+    "pins" in the wiring stands for every optional pin.
+    """
+
+    shows_dips = False
+
+    def __init__(self, rig, part, wiring):
+        self.supply = "supply" in wiring
+        self.panel = self.make(rig, part, "pins" in wiring)
+        self.chip, self.device = self.panel.chip, self.panel.device
+        self.dressed = False
+
+    def write(self, name, value):
+        """A bus error is reported, but the change stands."""
+        with contextlib.suppress(OSError):
+            self.panel.write(name, value)
+
+    def switch_off_and_on(self):
+        if self.device.bound:
+            self.device.unbind()
+        self.dressed = False
+        self.chip.power_on()
+        time.sleep(0.1)
+
+    def dress(self):
+        if self.dressed:
+            return
+        if not self.device.bound:
+            self.device.bind()
+        for name, (value, _) in self.settings.items():
+            self.panel.write(name, value)
+        self.show(0)
+        time.sleep(0.5)
+        self.dressed = True
+
+    def stage(self, scene):
+        if scene in self.settings:
+            return self.stage_setting(scene, *self.settings[scene])
+        return getattr(self, f"stage_{scene}")()
+
+    def stage_probe(self):
+        self.switch_off_and_on()
+        return self.device.bind
+
+    def stage_update(self):
+        self.dress()
+        self.show(0)
+        time.sleep(0.2)
+        return lambda: self.show(1)
+
+    def stage_setting(self, name, before, after):
+        self.dress()
+        self.panel.write(name, before)
+        return lambda: self.write(name, after)
+
+    def stage_refresh(self):
+        self.dress()
+        self.chip.run(self.noise)
+        return lambda: self.write("refresh", 1)
+
+    def stage_resume(self):
+        self.dress()
+        return suspend
+
+    def stage_unbind(self):
+        self.dress()
+        self.dressed = False
+        return self.device.unbind
+
+    def look(self, state, scene):
+        """What must be the same with faults as without"""
+        if scene == "unbind" and self.supply:
+            levels = self.panel.rig.gpio["levels"]
+            return dict(powered=state["powered"], high=[
+                line for line in self.lines if levels[line] == "1"])
+        if scene == "unbind":
+            return self.at_rest(state)
+        return {**state["glass"],
+                **{name: state[name] for name in self.fields},
+                **{f"register {name}": value for name, value
+                   in state["registers"].items() if name not in FREE}}
+
+    def check_reference(self, scene, look):
+        if scene == "unbind":
+            wanted = (dict(powered=False, high=[]) if self.supply
+                      else self.resting)
+            assert {name: look[name] for name in wanted} == wanted
+        elif scene == "probe":
+            assert self.chip["powered"] and self.device.bound
+        else:
+            assert self.panel.seen() == self.wanted(int(scene == "update"))
+
+
+class Pixels(Subject):
+    settings = dict(contrast=(21, 50))
+    noise = "scramble ram 85"
+    fields = ["mode"]
+    resting = dict(lit=False, asleep=True)
+    pictures = [letter_f(), letter_f() ^ {(40, 20), (90, 21), (60, 50)}]
+    rasters = [raster(dots, bpp=1) for dots in pictures]
+
+    def make(self, rig, _, pins):
+        self.lines = [24, 25][:1 + pins]
+        rig.modprobe("st7565r", fb_bpp=1)
+        return Pixel(rig, supply=self.supply, reset_line=25 if pins else None)
+
+    def show(self, n):
+        with open(self.panel.fb, "r+b", buffering=0) as fb:
+            fb.write(self.rasters[n])
+
+    def wanted(self, n):
+        return self.pictures[n]
+
+    def at_rest(self, state):
+        """A dip that nobody sees leaves the chip reset, its supplies off."""
+        return dict(lit=state.lit, asleep=state["mode"] == "sleep" or bool(
+            state["mishaps"]["dips"] and not state.registers["power"]))
+
+
+class Characters(Subject):
+    shows_dips = True
+    settings = dict(contrast=(31, 40), icons=("1f 1 " * 8, None))
+    noise = "scramble ddram 35; scramble cgram 21; scramble icon_ram 10"
+    fields = ["cursor", "backlight", "garbage"]
+    resting = dict(lit=True, cells=[list(b"Last".ljust(16)), [32] * 16])
+    pictures = [("Before", "21°C"), ("After ü", "5 € 21°C")]
+
+    def make(self, rig, _, pins):
+        self.lines = [17, 27] * pins
+        wires = (dict(dts=LIGHT, backlight_line=27) if pins
+                 else dict(reset_line=None))
+        return Character(rig, supply=self.supply, **wires)
+
+    def show(self, n):
+        self.panel.send("\f^+^C" + "\n".join(self.pictures[n]), pause=0)
+
+    def wanted(self, n):
+        return drawn(*self.pictures[n])
+
+    def stage_unbind(self):
+        unbind = super().stage_unbind()
+
+        def act():
+            self.panel.send("\fLast", pause=0)
+            unbind()
+        return act
+
+    def at_rest(self, state):
+        return {**state["glass"], "garbage": state["garbage"]}
+
+
+class Segments(Subject):
+    settings = dict(tone=(1, 0), timer_hz=(1, 2))
+    noise = "scramble ram 6"
+    fields = ["oscillator", "tone_hz"]
+    resting = dict(oscillator=False, tone_hz=0, irq_low=False)
+
+    def make(self, rig, part, pins):
+        self.lines = [5, 6, 13, 19][:3 + pins]
+        wires = {} if pins else dict(rd_line=None, irq_line=None)
+        return Segment(rig, part=part, supply=self.supply, **wires)
+
+    def show(self, n):
+        self.write("ram", self.wanted(n))
+
+    def wanted(self, n):
+        ends = "5a"[n]
+        return ends + ("c3" * 32)[:self.panel.size - 2] + ends
+
+    def at_rest(self, state):
+        return {name: state[name] for name in self.resting}
+
+
+SUBJECTS = {"st7565r": Pixels, "splc792a": Characters, "ht1621": Segments,
+            "ht1622": Segments}
+WIRINGS = "bare", "pins", "supply", "pins_supply"
+
+
+def scenes(part):
+    changes = [name for name, (_, after) in SUBJECTS[part].settings.items()
+               if after is not None]
+    return ["probe", "update", *changes, "refresh", "resume", "unbind"]
+
+
+class Sweep:
+    """The cases of one scene"""
+
+    def __init__(self, subject, name, scene):
+        self.subject, self.name, self.scene = subject, name, scene
+        self.cases = self.missed = 0
+        self.failures = []
+        subject.dressed = False
+        state = self.play([])
+        assert not state.reports, f"{name}, with no fault"
+        self.wanted = subject.look(state, scene)
+        subject.check_reference(scene, self.wanted)
+        self.traffic = state["mishaps"]
+
+    def play(self, faults):
+        subject = self.subject
+        act = subject.stage(self.scene)
+        subject.chip.run("clear", *("arm {} {} {}".format(*fault)
+                                    for fault in faults))
+        act()
+        refreshed = 0
+        while True:
+            time.sleep(SETTLE)
+            state = subject.chip.snapshot()
+            if (state["mishaps"]["dips"] == refreshed or subject.shows_dips
+                    or self.scene == "unbind"):
+                return state
+            refreshed = state["mishaps"]["dips"]
+            subject.write("refresh", 1)
+
+    def wrongs(self, state):
+        look = self.subject.look(state, self.scene)
+        return [*map(str, state.reports), *(
+            f"{name} is {look[name]!s:.70}, not {value!s:.70}"
+            for name, value in self.wanted.items() if look[name] != value)]
+
+    def case(self, *faults):
+        """Judge a case, and return what followed its faults if it passed."""
+        chip = self.subject.chip
+        try:
+            state = self.play(faults)
+            wrongs = self.wrongs(state)
+        except OSError as error:
+            state, wrongs = chip.snapshot(), [str(error)]
+        if state["mishaps"]["armed"]:
+            chip.run("disarm")
+            self.missed += 1
+        else:
+            self.cases += 1
+        if not wrongs:
+            return state["mishaps"]
+
+        self.failures.append(
+            f"MONOLCD_SWEEP={self.name}:{'+'.join(map(str, faults))}"
+            + "".join(f"\n    {wrong}" for wrong in wrongs[:4]))
+        self.subject.switch_off_and_on()
+        chip.forget(*(report.rule for report in chip.reports))
+        return None
+
+    def faults(self, traffic, *earlier):
+        """Each kind at each transfer: at its start, its end or in between"""
+        if not traffic:
+            return []
+        assert len(traffic["lengths"]) == traffic["transfers"]
+        choose = random.Random(f"{SEED} {self.name} {earlier}")
+        return [Fault("supply", n + 1, 0) for n in range(traffic["enables"])
+                ] + [Fault(mishap, n + 1, choose.choice(
+                    [0, length - 1, *choose.choices(range(length), k=3)]))
+                    for n, length in enumerate(traffic["lengths"])
+                    for mishap in MISHAPS[:3]]
+
+    def pairs(self, first):
+        return [(first, second)
+                for second in self.faults(self.case(first), first)]
+
+
+def verdict(*sweeps):
+    failures = [failure for sweep in sweeps for failure in sweep.failures]
+    if failures:
+        pytest.fail("\n".join(failures), pytrace=False)
+    for sweep in sweeps:
+        # A driver's timers may fall differently from one play to the next.
+        assert sweep.missed <= sweep.cases / 10, f"{sweep.name} is erratic"
+
+
+@pytest.fixture(autouse=True)
+def quick_suspend():
+    """It otherwise spins through five seconds of timer ticks."""
+    delay = Path("/sys/module/suspend/parameters/pm_test_delay")
+    usual = delay.read_text()
+    delay.write_text("0")
+    yield
+    delay.write_text(usual)
+
+
+def sample(rig, part, wiring):
+    subject = SUBJECTS[part](rig, part, wiring)
+    sweeps = []
+    for scene in scenes(part):
+        sweep = Sweep(subject, f"{part}-{wiring}-{scene}", scene)
+        choose = random.Random(f"{SEED} {sweep.name}")
+        firsts = sweep.faults(sweep.traffic)
+        for first in choose.sample(firsts, min(2, len(firsts))):
+            pairs = sweep.pairs(first)
+            for pair in choose.sample(pairs, min(2, len(pairs))):
+                sweep.case(*pair)
+        sweeps.append(sweep)
+        subject.switch_off_and_on()
+    verdict(*sweeps)
+
+
+def total_so_far(name, cases):
+    """Guests share only a folder on the host."""
+    folder = Path(os.environ["MONOLCD_GUEST"]).parent / "sweep"
+    (folder / f"{name}={cases}").mkdir(parents=True)
+    return sum(int(entry.split("=")[1]) for entry in os.listdir(folder))
+
+
+def whole(rig, capsys, part, wiring, scene):
+    def say(text):
+        with capsys.disabled():
+            print(f"\n{sweep.name}: {text}", end=" ", flush=True)
+
+    subject = SUBJECTS[part](rig, part, wiring)
+    sweep = Sweep(subject, f"{part}-{wiring}-{scene}", scene)
+    firsts = sweep.faults(sweep.traffic)
+    said = 0
+    for done, first in enumerate(firsts):
+        if sweep.cases - said >= 200:
+            said = sweep.cases
+            say(f"{done} of {len(firsts)} first faults")
+        # One failure of a first fault says enough.
+        all(sweep.case(*pair) for pair in sweep.pairs(first))
+        if len(sweep.failures) >= MOST_FAILURES:
+            break
+    say(f"{sweep.cases} cases, {total_so_far(sweep.name, sweep.cases)} in all")
+    verdict(sweep)
+
+
+def named(rig):
+    name, _, plan = CHOICE.partition(":")
+    faults = [Fault(mishap, int(nth), int(place)) for mishap, nth, place
+              in re.findall(r"(\w+)@(\d+)\.(\d+)", plan)]
+    assert faults, "MONOLCD_SWEEP must be 'all' or the name of a case"
+    part, wiring, scene = name.split("-")
+    subject = SUBJECTS[part](rig, part, wiring)
+    sweep = Sweep(subject, name, scene)
+    sweep.case(*faults)
+    print("The chip decoded:", *subject.chip.wire())
+    verdict(sweep)
+
+
+if CHOICE == "all":
+    test_whole = pytest.mark.parametrize("part, wiring, scene", [
+        (part, wiring, scene) for part in SUBJECTS for wiring in WIRINGS
+        for scene in scenes(part)])(whole)
+elif CHOICE:
+    test_named = named
+else:
+    test_sample = pytest.mark.parametrize("wiring", ["bare", "pins_supply"])(
+        pytest.mark.parametrize("part", SUBJECTS)(sample))
