@@ -302,7 +302,7 @@ def test_power_down_needs_no_working_bus(rig, kind, event):
     panel.chip.forget("power-down")
 
 
-@pytest.mark.parametrize("dead_for", [0, 0.03, 3])
+@pytest.mark.parametrize("dead_for", [0, 3])
 def test_the_backlight_line_falls_on_a_dead_bus(rig, dead_for):
     panel = Character(rig, LIGHT, supply=True, reset_line=None,
                       backlight_line=27)

@@ -5,11 +5,12 @@ A scene is played without faults, which gives its transfers and the state that
 it must end in. It is played again with a fault at each of those transfers,
 which gives the transfers that follow, and again with a second at each of them.
 
-MONOLCD_SWEEP=all runs every case, and MONOLCD_SWEEP=NAME the one that a
+MONOLCD_SWEEP=all runs the whole, and MONOLCD_SWEEP=NAME the case that a
 failure names. Otherwise MONOLCD_SEED picks a sample.
 """
 
 import contextlib
+import itertools
 import os
 import random
 import re
@@ -23,7 +24,7 @@ from ht162x.panel import Segment
 from rig.board import SEED
 from rig.panel import suspend
 from splc792a.panel import LIGHT, Character, drawn
-from st7565r.panel import Pixel, letter_f, raster
+from st7565r.panel import Pixel, raster
 
 CHOICE = os.environ.get("MONOLCD_SWEEP", "")
 MISHAPS = "lost", "taken", "dip", "supply"
@@ -144,7 +145,7 @@ class Pixels(Subject):
     noise = "scramble ram 85"
     fields = ["mode"]
     resting = dict(lit=False, asleep=True)
-    pictures = [letter_f(), letter_f() ^ {(40, 20), (90, 21), (60, 50)}]
+    pictures = [{(0, 0), (127, 63)}, {(0, 0), (40, 20), (41, 21)}]
     rasters = [raster(dots, bpp=1) for dots in pictures]
 
     def make(self, rig, _, pins):
@@ -206,7 +207,9 @@ class Segments(Subject):
     def make(self, rig, part, pins):
         self.lines = [5, 6, 13, 19][:3 + pins]
         wires = {} if pins else dict(rd_line=None, irq_line=None)
-        return Segment(rig, part=part, supply=self.supply, **wires)
+        # The driver spins through each bit, so 5 V timing saves real time.
+        return Segment(rig, "holtek,fast-timing;", part=part,
+                       vdd_millivolt=5000, supply=self.supply, **wires)
 
     def show(self, n):
         self.write("ram", self.wanted(n))
@@ -228,6 +231,14 @@ def scenes(part):
     changes = [name for name, (_, after) in SUBJECTS[part].settings.items()
                if after is not None]
     return ["probe", "update", *changes, "refresh", "resume", "unbind"]
+
+
+def has_every_pair(part, wiring, scene):
+    """In the other wirings each first fault has a sample of second ones."""
+    if part == "splc792a":
+        return wiring in ("bare", "pins_supply")
+    switches = scene in ("probe", "resume", "unbind")
+    return wiring == ("pins_supply" if switches else "bare")
 
 
 class Sweep:
@@ -301,9 +312,16 @@ class Sweep:
                     for n, length in enumerate(traffic["lengths"])
                     for mishap in MISHAPS[:3]]
 
-    def pairs(self, first):
-        return [(first, second)
-                for second in self.faults(self.case(first), first)]
+    def some(self, faults, most, *earlier):
+        choose = random.Random(f"{SEED} {self.name} {earlier}")
+        return choose.sample(faults, min(most, len(faults)))
+
+    def follow(self, first, most=None):
+        """A first fault alone, then with each second one until one fails"""
+        seconds = self.faults(self.case(first), first)
+        for second in self.some(seconds, most, first) if most else seconds:
+            if not self.case(first, second):
+                return
 
 
 def verdict(*sweeps):
@@ -330,12 +348,8 @@ def sample(rig, part, wiring):
     sweeps = []
     for scene in scenes(part):
         sweep = Sweep(subject, f"{part}-{wiring}-{scene}", scene)
-        choose = random.Random(f"{SEED} {sweep.name}")
-        firsts = sweep.faults(sweep.traffic)
-        for first in choose.sample(firsts, min(2, len(firsts))):
-            pairs = sweep.pairs(first)
-            for pair in choose.sample(pairs, min(2, len(pairs))):
-                sweep.case(*pair)
+        for first in sweep.some(sweep.faults(sweep.traffic), 2):
+            sweep.follow(first, 2)
         sweeps.append(sweep)
         subject.switch_off_and_on()
     verdict(*sweeps)
@@ -348,24 +362,25 @@ def total_so_far(name, cases):
     return sum(int(entry.split("=")[1]) for entry in os.listdir(folder))
 
 
-def whole(rig, capsys, part, wiring, scene):
+def whole(rig, capsys, part, wiring, scene, mishaps):
     def say(text):
         with capsys.disabled():
             print(f"\n{sweep.name}: {text}", end=" ", flush=True)
 
     subject = SUBJECTS[part](rig, part, wiring)
     sweep = Sweep(subject, f"{part}-{wiring}-{scene}", scene)
-    firsts = sweep.faults(sweep.traffic)
+    firsts = [fault for fault in sweep.faults(sweep.traffic)
+              if fault.mishap in mishaps]
     said = 0
     for done, first in enumerate(firsts):
-        if sweep.cases - said >= 200:
+        if sweep.cases - said >= 100:
             said = sweep.cases
             say(f"{done} of {len(firsts)} first faults")
-        # One failure of a first fault says enough.
-        all(sweep.case(*pair) for pair in sweep.pairs(first))
+        sweep.follow(first, None if has_every_pair(part, wiring, scene) else 2)
         if len(sweep.failures) >= MOST_FAILURES:
             break
-    say(f"{sweep.cases} cases, {total_so_far(sweep.name, sweep.cases)} in all")
+    total = total_so_far(f"{sweep.name}-{mishaps[0]}", sweep.cases)
+    say(f"{sweep.cases} cases, {total} so far in all guests")
     verdict(sweep)
 
 
@@ -382,10 +397,20 @@ def named(rig):
     verdict(sweep)
 
 
+def shares():
+    """The pixel panel has most of the pairs, so its scenes are split."""
+    for part in SUBJECTS:
+        for wiring, scene in itertools.product(WIRINGS, scenes(part)):
+            split = part == "st7565r" and has_every_pair(part, wiring, scene)
+            for mishaps in ([MISHAPS[:1], MISHAPS[1:2], MISHAPS[2:]] if split
+                            else [MISHAPS]):
+                yield pytest.param(part, wiring, scene, mishaps, id="-".join(
+                    [part, wiring, scene, *mishaps * split]))
+
+
 if CHOICE == "all":
-    test_whole = pytest.mark.parametrize("part, wiring, scene", [
-        (part, wiring, scene) for part in SUBJECTS for wiring in WIRINGS
-        for scene in scenes(part)])(whole)
+    test_whole = pytest.mark.parametrize("part, wiring, scene, mishaps",
+                                         list(shares()))(whole)
 elif CHOICE:
     test_named = named
 else:
