@@ -12,8 +12,8 @@ st7565r-y := $(patsubst %,drivers/st7565r/%.o,backlight bus chip debugfs encode 
 	pack panels sysfs)
 st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 
-splc792a-y := $(patsubst %,drivers/splc792a/%.o,bus cells chip debugfs encode font line main \
-	render rom rows screen slots stage sysfs text variant)
+splc792a-y := $(patsubst %,drivers/splc792a/%.o,bus chip debugfs encode font main message \
+	render rom rows screen sysfs text)
 ifneq ($(CONFIG_CHARLCD),)
 splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
 ccflags-y += -DMONOLCD_CHARLCD
@@ -42,11 +42,6 @@ $(obj)/drivers/$(1)/common-%.o: $(src)/drivers/common/%.c FORCE
 	$$(call cmd,force_checksrc)
 endef
 $(foreach module,st7565r splc792a ht162x,$(eval $(call monolcd-common-rule,$(module))))
-
-# Their buses are far slower than any CPU, so they are built for size: that and
-# leaving out the function tracer's hooks save a sixth.
-$(foreach object,$(splc792a-y) $(ht162x-y),$(eval CFLAGS_$(object) += -Os))
-$(foreach object,$(splc792a-y) $(ht162x-y),$(eval CFLAGS_REMOVE_$(object) += $(CC_FLAGS_FTRACE)))
 
 # Kconfig is not read, so build each module that this kernel can run.
 # kbuild reads this file for each of its stages; only the first sets need-modorder.

@@ -21,19 +21,9 @@ static void expect_bits(struct kunit *test, struct ht162x_frame frame, const cha
 }
 
 /* @codes is C8 to C1 of each command. */
-static void expect_codes(struct kunit *test, struct ht162x_frame frame, const char *codes)
+static void expect_codes(struct kunit *test, struct ht162x_commands commands, const char *codes)
 {
-	u8 got[8] = {};
-	unsigned int i;
-
-	KUNIT_ASSERT_EQ(test, frame.bits[0] >> 5, 4);
-	KUNIT_ASSERT_EQ(test, frame.len % 9, 3);
-	for (i = 0; i < frame.len - 3; i++) {
-		if (i % 9 < 8)
-			got[i / 9] = got[i / 9] << 1 | ht162x_frame_bit(&frame, 3 + i);
-	}
-
-	expect_hex(test, got, frame.len / 9, codes);
+	expect_hex(test, commands.codes, commands.len, codes);
 }
 
 static void ht162x_test_frames(struct kunit *test)
@@ -43,8 +33,8 @@ static void ht162x_test_frames(struct kunit *test)
 	expect_bits(test, ht162x_encode_write(1, nibbles, 1), "101 000001 1000");
 	expect_bits(test, ht162x_encode_write(40, nibbles, 3), "101 101000 1000 0111 1100");
 	expect_bits(test, ht162x_encode_read(6), "110 000110");
-	expect_bits(test, ht162x_encode_oscillator(true), "100 0000 0001 0");
-	expect_bits(test, ht162x_encode_feed(), "100 0000 1101 0  0000 1111 0");
+	expect_bits(test, ht162x_encode_command(0x01), "100 0000 0001 0");
+	expect_bits(test, ht162x_encode_command(0xe3), "100 1110 0011 0");
 }
 
 static void ht162x_test_longest_frame(struct kunit *test)
@@ -82,6 +72,7 @@ static void ht162x_test_setup(struct kunit *test)
 
 static void ht162x_test_power(struct kunit *test)
 {
+	expect_codes(test, ht162x_encode_oscillator(true), "01");
 	expect_codes(test, ht162x_encode_oscillator(false), "00");
 	expect_codes(test, ht162x_encode_display(false), "02");
 	expect_codes(test, ht162x_encode_display(true), "03");
@@ -100,7 +91,7 @@ static void ht162x_test_irq_start(struct kunit *test)
 {
 	expect_codes(test, ht162x_encode_irq_start(HT162X_NOTHING, 0), "80 05 04");
 	expect_codes(test, ht162x_encode_irq_start(HT162X_TIMER, 7), "80 05 a7 0d 06 88");
-	expect_codes(test, ht162x_encode_irq_start(HT162X_WATCHDOG, 0), "80 04 a0 0d 0f 07 88");
+	expect_codes(test, ht162x_encode_irq_start(HT162X_WATCHDOG, 0), "04 a0 0d 0f 07 88");
 }
 
 /* No clear, and so on the HT1621 no enable */

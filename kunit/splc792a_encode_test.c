@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "../drivers/splc792a/encode.c"
-#include "../drivers/splc792a/variant.c"
 #include "helpers.h"
 
 static void expect_burst(struct kunit *test, struct splc792a_burst burst, const char *hex)
@@ -31,9 +30,11 @@ static const struct drive_case {
 	struct splc792a_drive drive;
 	const char *bytes;
 } drive_cases[] = {
-	{ "FM1602LF",		{ 4, 4, 49, true },	"1c 71 5f 6c" },
-	{ "6.0 V at ratio 5",	{ 4, 5, 29, true },	"1c 7d 5d 6d" },
-	{ "ST7032 at 5 V",	{ 5, 4, 10, false },	"14 7a 58 6c" },
+	{ "FM1602LF",		{ &splc792a_variant, 4, 4, 49, true },	"1c 6c 71 5f 6c" },
+	{ "6.0 V at ratio 5",	{ &splc792a_variant, 4, 5, 29, true },	"1c 6d 7d 5d 6d" },
+	{ "ratio 7 comes last",	{ &splc792a_variant, 4, 7, 15, true },	"1c 6d 7f 5c 6f" },
+	{ "ST7032 at 5 V",	{ &splc792a_st7032_variant, 5, 4, 10, false },
+	  "14 69 7a 58 6c" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(drive, drive_cases, name);
@@ -42,14 +43,7 @@ static void splc792a_test_drive(struct kunit *test)
 {
 	const struct drive_case *c = test->param_value;
 
-	expect_burst(test, splc792a_encode_drive(&c->drive, 0), c->bytes);
-}
-
-static void splc792a_test_contrast_from_unknown(struct kunit *test)
-{
-	const struct splc792a_drive drive = { 4, 4, 49, true };
-
-	expect_burst(test, splc792a_encode_drive(&drive, U16_MAX), "1c 70 5f 71 6c");
+	expect_burst(test, splc792a_encode_drive(&c->drive), c->bytes);
 }
 
 /* From 32 to 31, the low bits first would pass through 47. */
@@ -129,17 +123,15 @@ KUNIT_ARRAY_PARAM_DESC(limit, limit_cases, name);
 static void splc792a_test_max_contrast(struct kunit *test)
 {
 	const struct limit_case *c = test->param_value;
-	struct splc792a_drive drive = { .booster = c->booster };
+	struct splc792a_drive drive = { .variant = c->variant, .booster = c->booster };
 
 	for (drive.ratio = 0; drive.ratio < 8; drive.ratio++)
-		KUNIT_EXPECT_EQ(test, splc792a_max_contrast(c->variant, &drive),
-				c->limits[drive.ratio]);
+		KUNIT_EXPECT_EQ(test, splc792a_max_contrast(&drive), c->limits[drive.ratio]);
 }
 
 static struct kunit_case splc792a_encode_tests[] = {
 	KUNIT_CASE(splc792a_test_instructions),
 	KUNIT_CASE_PARAM(splc792a_test_drive, drive_gen_params),
-	KUNIT_CASE(splc792a_test_contrast_from_unknown),
 	KUNIT_CASE(splc792a_test_contrast_never_overshoots),
 	KUNIT_CASE_PARAM(splc792a_test_frame, frame_gen_params),
 	KUNIT_CASE(splc792a_test_streams_only_on_a_slow_bus),

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the cells of a screen to ROM codes and glyph slots. */
 
-#include "../drivers/splc792a/cells.c"
 #include "../drivers/splc792a/font.c"
 #include "../drivers/splc792a/render.c"
 #include "../drivers/splc792a/rom.c"
-#include "../drivers/splc792a/slots.c"
 #include "helpers.h"
 
 /* Letters stand for drawings, of which capitals rank higher, and a dot for an empty slot. */
@@ -135,7 +133,7 @@ KUNIT_ARRAY_PARAM_DESC(render, render_cases, name);
 static void splc792a_test_render(struct kunit *test)
 {
 	const struct render_case *c = test->param_value;
-	struct splc792a_screen screen = { .rows = 1, .rom = c->rom };
+	struct splc792a_screen screen = { .rows = 1, .slots = 8, .rom = c->rom };
 	struct splc792a_slots slots = {};
 	struct splc792a_image image;
 

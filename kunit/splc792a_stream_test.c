@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From the bytes that a user writes to the cells of a screen. */
 
-#include "../drivers/splc792a/line.c"
 #include "../drivers/splc792a/screen.c"
 #include "../drivers/splc792a/stream.c"
 #include "helpers.h"
@@ -230,6 +229,7 @@ static const struct line_case {
 	{ "fits, so stays",	"abcd",		1, "abcd" },
 	{ "accents take none",	"abce\u0301",	1, "abc\xe9" },
 	{ "spelling takes more", "abc℃",	1, "bc\260C" },
+	{ "padding moves nothing", "abcd ",	1, "abcd" },
 	{ "the gap",		"abcde",	4, "e   " },
 	{ "comes round",	"abcde",	7, " abc" },
 	{ "second time round",	"abcde",	9, "bcde" },
@@ -247,7 +247,7 @@ static void splc792a_test_line(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, line);
 	line->text = (char *)c->text;
-	splc792a_line_spell(line, SPLC792A_ROM_ASCII);
+	splc792a_line_spell(line, &(struct splc792a_screen){ .columns = 4 });
 	splc792a_line_window(line, c->steps, cells, 4);
 
 	for (x = 0; x < 4; x++)

@@ -24,7 +24,11 @@ static const struct settings_case {
 	}, {
 		"1/7 bias, 5x, start line 32",
 		{ .bias = 1, .ratio = 7, .contrast = 24, .booster = 5, .start_line = 32 },
-		"a3 a0 c0 27 81 18 f8 01 ac 00 60 a6",
+		"81 18 a3 a0 c0 27 81 18 f8 01 ac 00 60 a6",
+	}, {
+		"too much contrast for ratio 7, which the chip may have",
+		{ .ratio = 6, .contrast = 55, .booster = 4 },
+		"81 2b a2 a0 c0 26 81 37 f8 00 ac 00 40 a6",
 	}, {
 		"6x, inverted, last line",
 		{ .contrast = 63, .booster = 6, .start_line = 63, .invert = true },

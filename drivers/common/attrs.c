@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* See Documentation/ABI/testing/sysfs-driver-monolcd. */
 
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/export.h>
 #include <linux/sysfs.h>
@@ -20,6 +21,10 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr,
 
 	if (monolcd_parse_uint(buf, count, 1, &value) || !value)
 		return -EINVAL;
+
+	/* The chip may have reset itself only just now. */
+	if (sync->ops->listen_ms)
+		msleep(sync->ops->listen_ms);
 
 	mutex_lock(&sync->lock);
 	ret = monolcd_sync_refresh(sync, MONOLCD_REFRESH);
@@ -49,6 +54,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 
 	mutex_lock(&sync->lock);
 	sync->refresh_ms = ms;
+	cancel_delayed_work(&sync->refresh_work);
 	monolcd_sync_plan_refresh(sync);
 	mutex_unlock(&sync->lock);
 

@@ -226,6 +226,32 @@ int monolcd_decode(const void *file, size_t len, char *text, size_t size)
 }
 EXPORT_SYMBOL_GPL(monolcd_decode);
 
+/* Return: where in @file its @line starts, from 0; or its last, if it has fewer. */
+size_t monolcd_line_start(const void *file, size_t len, unsigned int line)
+{
+	enum monolcd_encoding encoding = monolcd_detect(file, len);
+	size_t at = 0, start = 0;
+	u32 c, previous = 0;
+	int count;
+
+	for (; (count = monolcd_get(encoding, file + at, len - at, &c)); previous = c) {
+		/* A byte-order mark is no part of a line, nor is the LF of a CR LF. */
+		bool between = (!at && c == 0xfeff) || (previous == '\r' && c == '\n');
+
+		if (!between && !line)
+			break;
+
+		at += count;
+		if (between || c == '\r' || c == '\n')
+			start = at;
+		if (!between && start == at)
+			line--;
+	}
+
+	return start;
+}
+EXPORT_SYMBOL_GPL(monolcd_line_start);
+
 /**
  * monolcd_next_char() - take the next character that needs a cell
  * @text: a place in the result of monolcd_decode(), which this moves on

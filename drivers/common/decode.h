@@ -8,6 +8,7 @@
 #include "unicode.h"
 
 int monolcd_decode(const void *file, size_t len, char *text, size_t size);
+size_t monolcd_line_start(const void *file, size_t len, unsigned int line);
 u32 monolcd_next_char(const char **text);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Supply, retry and refresh, for every driver. */
+/* Supply, retry and refresh, for every driver. sync.h has the rule. */
 
 #include <linux/delay.h>
 #include <linux/export.h>
@@ -15,91 +15,192 @@
 /* The longest time without VDD that any of the chips needs to reset itself */
 #define MONOLCD_OFF_MS		20
 
+/* Run @work in @ms, whatever was planned for it before. */
 void monolcd_sync_queue(struct delayed_work *work, unsigned int ms)
 {
-	queue_delayed_work(system_long_wq, work, msecs_to_jiffies(ms));
+	mod_delayed_work(system_long_wq, work, msecs_to_jiffies(ms));
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_queue);
 
-/* Ask for an update, from any context. */
 void monolcd_sync_kick(struct monolcd_sync *sync)
 {
-	mod_delayed_work(system_long_wq, &sync->update_work, 0);
+	queue_work(system_long_wq, &sync->update_work);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_kick);
 
-/* One update, with the lock held. Return: as the driver's update(). */
-int monolcd_sync_attempt(struct monolcd_sync *sync)
+void monolcd_sync_kick_refresh(struct monolcd_sync *sync)
+{
+	monolcd_sync_queue(&sync->refresh_work, 0);
+}
+EXPORT_SYMBOL_GPL(monolcd_sync_kick_refresh);
+
+/* Return: the error; or 0 for MONOLCD_BROKEN, as the writer's change has been sent. */
+static int monolcd_sync_fail(struct monolcd_sync *sync, int result)
 {
 	unsigned int doublings = min(sync->failures, MONOLCD_RETRY_DOUBLINGS);
+
+	if (result < 0) {
+		sync->bus_errors++;
+		if (!monolcd_sync_failing(sync))
+			dev_err_ratelimited(sync->dev, "%s failed (%pe), retrying\n",
+					    sync->powered ? "transfer" : "vdd-supply",
+					    ERR_PTR(result));
+	}
+
+	sync->state = MONOLCD_DOUBTED;
+	sync->failures++;
+	WRITE_ONCE(sync->result, result);
+	monolcd_sync_queue(&sync->doubt_work, MONOLCD_RETRY_MS << doublings);
+
+	return min(result, 0);
+}
+
+static int monolcd_sync_end_doubt(struct monolcd_sync *sync)
+{
+	int ret = sync->ops->light_up ? sync->ops->light_up(sync) : 0;
+
+	if (ret)
+		return monolcd_sync_fail(sync, ret);
+
+	sync->state = MONOLCD_SURE;
+	sync->failures = 0;
+	cancel_delayed_work(&sync->doubt_work);
+
+	return 0;
+}
+
+static int monolcd_sync_resend(struct monolcd_sync *sync)
+{
+	int ret;
+
+	if (sync->ops->contact) {
+		ret = sync->ops->contact(sync);
+		if (ret)
+			return ret;
+		msleep(sync->ops->listen_ms);
+	}
+	sync->ops->forget(sync, MONOLCD_FAULT);
+
+	return sync->ops->update(sync);
+}
+
+static int monolcd_sync_send(struct monolcd_sync *sync)
+{
+	int ret;
+
+	if (!sync->powered) {
+		ret = sync->vdd ? regulator_enable(sync->vdd) : 0;
+		if (ret)
+			return ret;
+		sync->powered = true;
+		msleep(sync->ops->power_up_ms);
+	}
+
+	if (sync->result)
+		return monolcd_sync_resend(sync);
+
+	ret = sync->ops->update(sync);
+
+	return ret == MONOLCD_BROKEN ? monolcd_sync_resend(sync) : ret;
+}
+
+/* Bring the chip up to date, by a resend if it is in doubt. Return: 0 or the bus error. */
+int monolcd_sync_attempt(struct monolcd_sync *sync)
+{
 	int ret;
 
 	lockdep_assert_held(&sync->lock);
 
-	if (!monolcd_sync_running(sync))
+	if (sync->state == MONOLCD_OFF)
 		return 0;
 
-	ret = sync->ops->update(sync);
-	if (ret >= 0) {
-		sync->failures = 0;
-		if (ret)
-			monolcd_sync_queue(&sync->update_work, ret);
-		return ret;
-	}
+	ret = monolcd_sync_send(sync);
+	if (ret)
+		return monolcd_sync_fail(sync, ret);
 
-	sync->bus_errors++;
-	if (++sync->failures == 1)
-		dev_err_ratelimited(sync->dev, "transfer failed (%pe), retrying\n", ERR_PTR(ret));
-	monolcd_sync_queue(&sync->update_work, MONOLCD_RETRY_MS << doublings);
+	WRITE_ONCE(sync->result, 0);
+	if (sync->state != MONOLCD_DOUBTED)
+		return 0;
+	if (!sync->ops->light_up)
+		return monolcd_sync_end_doubt(sync);
 
-	return ret;
+	sync->state = MONOLCD_SETTLING;
+	monolcd_sync_queue(&sync->doubt_work, sync->ops->settle_ms);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_attempt);
 
-/* Return: 0 or the bus error. The change stands either way, and is retried. */
-int monolcd_sync_commit(struct monolcd_sync *sync)
+/*
+ * An attempt, to its very end. Others may have the lock while the chip settles,
+ * but whatever they begin is not waited for.
+ */
+static int monolcd_sync_complete(struct monolcd_sync *sync)
 {
 	int ret = monolcd_sync_attempt(sync);
+	unsigned long errors = sync->bus_errors;
+
+	if (sync->state != MONOLCD_SETTLING)
+		return ret;
 
 	mutex_unlock(&sync->lock);
+	msleep(sync->ops->settle_ms);
+	mutex_lock(&sync->lock);
 
-	return min(ret, 0);
+	if (sync->bus_errors != errors)
+		return sync->result ?: -EIO;
+
+	return sync->state == MONOLCD_SETTLING ? monolcd_sync_end_doubt(sync) : 0;
 }
-EXPORT_SYMBOL_GPL(monolcd_sync_commit);
 
-/* With the lock held. Drops it while it waits for the chip, so that clients are not held up. */
+static void monolcd_sync_insist(struct monolcd_sync *sync)
+{
+	unsigned int attempts = MONOLCD_ATTEMPTS;
+
+	while ((monolcd_sync_complete(sync) || sync->result) && --attempts)
+		msleep(MONOLCD_RETRY_MS);
+}
+
 int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 {
-	int ret;
-
-	if (!monolcd_sync_running(sync))
+	if (sync->state == MONOLCD_OFF)
 		return 0;
 
+	sync->state = MONOLCD_DOUBTED;
 	sync->ops->forget(sync, doubt);
-	while ((ret = monolcd_sync_attempt(sync)) > 0) {
-		mutex_unlock(&sync->lock);
-		msleep(ret);
-		mutex_lock(&sync->lock);
-	}
 
-	return ret;
+	return monolcd_sync_complete(sync);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_refresh);
 
 void monolcd_sync_plan_refresh(struct monolcd_sync *sync)
 {
-	cancel_delayed_work(&sync->refresh_work);
-	if (monolcd_sync_running(sync) && sync->refresh_ms)
+	if (sync->state != MONOLCD_OFF && sync->refresh_ms)
 		monolcd_sync_queue(&sync->refresh_work, sync->refresh_ms);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_plan_refresh);
 
 static void monolcd_sync_update_work(struct work_struct *work)
 {
-	struct monolcd_sync *sync = container_of(work, struct monolcd_sync, update_work.work);
+	struct monolcd_sync *sync = container_of(work, struct monolcd_sync, update_work);
 
 	monolcd_sync_begin(sync);
 	monolcd_sync_commit(sync);
+}
+
+static void monolcd_sync_doubt_work(struct work_struct *work)
+{
+	struct monolcd_sync *sync = container_of(work, struct monolcd_sync, doubt_work.work);
+
+	mutex_lock(&sync->lock);
+	/* Another attempt may have made new plans while this waited for the lock. */
+	if (!delayed_work_pending(&sync->doubt_work)) {
+		if (sync->state == MONOLCD_SETTLING)
+			monolcd_sync_end_doubt(sync);
+		else
+			monolcd_sync_attempt(sync);
+	}
+	mutex_unlock(&sync->lock);
 }
 
 static void monolcd_sync_refresh_work(struct work_struct *work)
@@ -107,58 +208,46 @@ static void monolcd_sync_refresh_work(struct work_struct *work)
 	struct monolcd_sync *sync = container_of(work, struct monolcd_sync, refresh_work.work);
 
 	mutex_lock(&sync->lock);
-	/* A failing bus is left to the retries, which back off. */
-	if (sync->refresh_ms && !sync->failures)
+	if (sync->state != MONOLCD_DOUBTED)
 		monolcd_sync_refresh(sync, MONOLCD_ROUTINE);
-	monolcd_sync_plan_refresh(sync);
+	if (!delayed_work_pending(&sync->refresh_work))
+		monolcd_sync_plan_refresh(sync);
 	mutex_unlock(&sync->lock);
 }
 
-/**
- * monolcd_sync_start() - power the chip and bring it to the wanted state
- * @sync: the chip
- *
- * Return: an error only if the supply fails. Bus errors are retried.
- */
+/* Power the chip and set it up. Return: an error only if the supply fails. All are retried. */
 int monolcd_sync_start(struct monolcd_sync *sync)
 {
 	int ret;
 
-	if (sync->vdd) {
-		ret = regulator_enable(sync->vdd);
-		if (ret)
-			return dev_err_probe(sync->dev, ret, "cannot turn on vdd-supply\n");
-	}
-	msleep(sync->ops->power_up_ms);
-
-	monolcd_sync_begin(sync);
-	sync->state = MONOLCD_RUNNING;
+	mutex_lock(&sync->lock);
+	sync->state = MONOLCD_DOUBTED;
+	sync->stopping = false;
+	sync->result = 0;
 	sync->failures = 0;
 	sync->ops->forget(sync, MONOLCD_POWER_UP);
+	monolcd_sync_insist(sync);
 	monolcd_sync_plan_refresh(sync);
-	monolcd_sync_commit(sync);
+	ret = sync->powered ? 0 : sync->result;
+	mutex_unlock(&sync->lock);
 
-	return 0;
+	return ret;
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_start);
 
 /* Send a last update and leave the bus alone from then on. VDD stays on. */
 void monolcd_sync_halt(struct monolcd_sync *sync)
 {
-	unsigned int attempts = MONOLCD_ATTEMPTS;
-	int ret;
-
 	mutex_lock(&sync->lock);
-	if (sync->state == MONOLCD_RUNNING) {
-		sync->state = MONOLCD_STOPPING;
-		while ((ret = monolcd_sync_attempt(sync)) && --attempts)
-			msleep(ret > 0 ? ret : MONOLCD_RETRY_MS);
-		sync->state = MONOLCD_HALTED;
-	}
+	sync->stopping = true;
+	if (sync->powered && sync->state != MONOLCD_OFF)
+		monolcd_sync_insist(sync);
+	sync->state = MONOLCD_OFF;
 	mutex_unlock(&sync->lock);
 
 	cancel_delayed_work_sync(&sync->refresh_work);
-	cancel_delayed_work_sync(&sync->update_work);
+	cancel_delayed_work_sync(&sync->doubt_work);
+	cancel_work_sync(&sync->update_work);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_halt);
 
@@ -168,13 +257,14 @@ void monolcd_sync_stop(struct monolcd_sync *sync)
 	monolcd_sync_halt(sync);
 
 	mutex_lock(&sync->lock);
-	if (sync->state == MONOLCD_HALTED && sync->vdd) {
-		if (sync->ops->power_down)
-			sync->ops->power_down(sync);
-		regulator_disable(sync->vdd);
+	if (sync->powered && sync->vdd) {
+		sync->ops->power_down(sync);
+		if (!regulator_disable(sync->vdd))
+			sync->powered = false;
 		msleep(MONOLCD_OFF_MS);
+	} else {
+		sync->powered = false;
 	}
-	sync->state = MONOLCD_OFF;
 	mutex_unlock(&sync->lock);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_stop);
@@ -184,16 +274,10 @@ static void monolcd_sync_release(void *sync)
 	monolcd_sync_stop(sync);
 }
 
-/**
- * devm_monolcd_sync_init() - set up a chip, and stop it at unbind
- * @dev: the device; its driver data becomes @sync
- * @sync: the chip
- * @ops: the driver's part
- *
- * Call this after getting what update() uses, and before registering anything
- * that changes the wanted state, so that both go in the right order.
- *
- * Return: 0 or an error.
+/*
+ * Set up @sync, which becomes the driver data, and stop it at unbind. Call this
+ * after getting what update() uses, and before registering anything that changes
+ * the wanted state, so that both go in the right order.
  */
 int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 			   const struct monolcd_sync_ops *ops)
@@ -201,7 +285,8 @@ int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 	sync->dev = dev;
 	sync->ops = ops;
 	mutex_init(&sync->lock);
-	INIT_DELAYED_WORK(&sync->update_work, monolcd_sync_update_work);
+	INIT_WORK(&sync->update_work, monolcd_sync_update_work);
+	INIT_DELAYED_WORK(&sync->doubt_work, monolcd_sync_doubt_work);
 	INIT_DELAYED_WORK(&sync->refresh_work, monolcd_sync_refresh_work);
 	dev_set_drvdata(dev, sync);
 

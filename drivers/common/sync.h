@@ -1,10 +1,13 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Keeping a write-only chip in its wanted state: supply, retry and refresh.
+ * Keeping a write-only chip in its wanted state.
  *
- * A driver holds the state that it wants and a copy of what the chip has. Its
- * update() sends the difference and is the only code that touches the bus. A
- * retry is one more update; a refresh is an update after forgetting the copy.
+ * A driver holds the state that it wants and a copy of what the chip has, and
+ * an update sends the difference. A resend is an update after forgetting the copy.
+ *
+ * Any failure puts the whole chip in doubt, as it may have lost power. Doubt
+ * ends only with one unbroken resend, begun after the chip can listen, and the
+ * back-off ends only with the doubt. Power-up and a refresh are doubts too.
  */
 
 #ifndef MONOLCD_SYNC_H
@@ -15,24 +18,22 @@
 #include <linux/workqueue.h>
 
 /* Attempts where nobody can retry later: at the first contact and the last */
-#define MONOLCD_ATTEMPTS	3
+#define MONOLCD_ATTEMPTS	4
+/* From update(): all has been sent, but the chip may have misread something on the way. */
+#define MONOLCD_BROKEN		1
 
 enum monolcd_doubt {
 	MONOLCD_POWER_UP,	/* just powered, or left by someone else */
-	MONOLCD_REFRESH,	/* there is reason to suspect the chip */
+	MONOLCD_FAULT,
+	MONOLCD_REFRESH,	/* the user suspects the chip */
 	MONOLCD_ROUTINE,	/* refresh_interval_ms has passed */
 };
 
-/*
- *   OFF --start()--> RUNNING --halt()--> STOPPING --> HALTED --stop()--> OFF
- *
- * stop() halts first if need be. Only the middle two send anything.
- */
 enum monolcd_state {
-	MONOLCD_OFF,
-	MONOLCD_RUNNING,
-	MONOLCD_STOPPING,	/* the last update is being sent */
-	MONOLCD_HALTED,		/* VDD is still on */
+	MONOLCD_OFF,		/* updates do nothing */
+	MONOLCD_DOUBTED,	/* the next update is a resend */
+	MONOLCD_SETTLING,	/* that lacks only light_up() */
+	MONOLCD_SURE,
 };
 
 struct monolcd_sync;
@@ -40,29 +41,41 @@ struct monolcd_sync;
 /**
  * struct monolcd_sync_ops - a driver's part; all are called with the lock held
  * @update: Send what differs, stopping at the first failure. Returns 0, an
- *	error, or the milliseconds after which the rest may be sent.
+ *	error or MONOLCD_BROKEN.
  * @forget: Mark the whole copy of the chip as unknown.
- * @power_down: Optional: prepare for the loss of VDD.
+ * @contact: Optional: after a failure, succeed only if the chip answers.
+ * @light_up: Optional: the end of a resend, @settle_ms after the rest.
+ * @power_down: Lower every line, for the loss of VDD. The bus may be dead.
  * @power_up_ms: From VDD to the first update.
+ * @listen_ms: How long a chip that has reset itself answers without obeying.
+ * @settle_ms: See @light_up.
  */
 struct monolcd_sync_ops {
 	int (*update)(struct monolcd_sync *sync);
 	void (*forget)(struct monolcd_sync *sync, enum monolcd_doubt doubt);
+	int (*contact)(struct monolcd_sync *sync);
+	int (*light_up)(struct monolcd_sync *sync);
 	void (*power_down)(struct monolcd_sync *sync);
 	unsigned int power_up_ms;
+	unsigned int listen_ms;
+	unsigned int settle_ms;
 };
 
 struct monolcd_sync {
 	struct device *dev;
 	const struct monolcd_sync_ops *ops;
 	struct regulator *vdd;
-	struct delayed_work update_work;
+	struct work_struct update_work;
+	struct delayed_work doubt_work;		/* a retry, or light_up() */
 	struct delayed_work refresh_work;
 
 	/* Guards what follows, the wanted state, the copy and the bus. */
 	struct mutex lock;
 	enum monolcd_state state;
-	unsigned int failures;	/* in a row */
+	bool powered;
+	bool stopping;		/* for update(): this one is the last */
+	int result;		/* of the last attempt */
+	unsigned int failures;	/* since the chip was last sure */
 	unsigned long bus_errors;
 	u32 refresh_ms;
 };
@@ -70,34 +83,42 @@ struct monolcd_sync {
 /* The attributes that every driver has */
 extern const struct attribute_group monolcd_group;
 
+/* From any context */
 void monolcd_sync_queue(struct delayed_work *work, unsigned int ms);
 void monolcd_sync_kick(struct monolcd_sync *sync);
+void monolcd_sync_kick_refresh(struct monolcd_sync *sync);
+
+/* With the lock held */
 int monolcd_sync_attempt(struct monolcd_sync *sync);
-int monolcd_sync_commit(struct monolcd_sync *sync);
 int monolcd_sync_refresh(struct monolcd_sync *sync, enum monolcd_doubt doubt);
 void monolcd_sync_plan_refresh(struct monolcd_sync *sync);
+
 int monolcd_sync_start(struct monolcd_sync *sync);
 void monolcd_sync_halt(struct monolcd_sync *sync);
 void monolcd_sync_stop(struct monolcd_sync *sync);
 int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 			   const struct monolcd_sync_ops *ops);
 
-/* Do updates reach the chip? With the lock held. */
-static inline bool monolcd_sync_running(const struct monolcd_sync *sync)
+/* What a driver changes by itself must then be left to the retries, which back off. */
+static inline bool monolcd_sync_failing(const struct monolcd_sync *sync)
 {
-	return sync->state == MONOLCD_RUNNING || sync->state == MONOLCD_STOPPING;
-}
-
-/* For update(): is this one the last? */
-static inline bool monolcd_sync_stopping(const struct monolcd_sync *sync)
-{
-	return sync->state == MONOLCD_STOPPING;
+	return READ_ONCE(sync->result) < 0;
 }
 
 /* Change the wanted state between monolcd_sync_begin() and _commit(). */
 static inline void monolcd_sync_begin(struct monolcd_sync *sync)
 {
 	mutex_lock(&sync->lock);
+}
+
+/* Return: 0 or the bus error. The change stands either way, and is retried. */
+static inline int monolcd_sync_commit(struct monolcd_sync *sync)
+{
+	int ret = monolcd_sync_attempt(sync);
+
+	mutex_unlock(&sync->lock);
+
+	return ret;
 }
 
 #endif

@@ -12,8 +12,8 @@
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
-#include "../common/compat.h"
-#include "bus.h"
+#include "../common/lines.h"
+#include "ht162x.h"
 
 /*
  * The shortest clock phase is 1.67 us for WR at 5 V. It doubles for RD, and
@@ -221,7 +221,7 @@ static int ht162x_make_idle(struct ht162x_bus *bus)
 	unsigned int i;
 	int ret;
 
-	if (bus->state == HT162X_BUS_IDLE)
+	if (bus->idle)
 		return 0;
 
 	/* A failure may have cut the last phase short. */
@@ -232,10 +232,7 @@ static int ht162x_make_idle(struct ht162x_bus *bus)
 		if (ret)
 			return ret;
 	}
-
-	if (bus->state == HT162X_BUS_UNPOWERED)
-		fsleep(HT162X_START_US);
-	bus->state = HT162X_BUS_IDLE;
+	bus->idle = true;
 
 	return 0;
 }
@@ -301,7 +298,7 @@ int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 
 	ret = ht162x_clock_frame(bus, frame, nibbles, count);
 	if (ret) {
-		bus->state = HT162X_BUS_ASTRAY;
+		bus->idle = false;
 		ht162x_make_idle(bus);
 	}
 
@@ -315,8 +312,16 @@ int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
 	return ret;
 }
 
+int ht162x_bus_power_up(struct ht162x_bus *bus)
+{
+	int ret = ht162x_make_idle(bus);
+
+	fsleep(HT162X_START_US);
+
+	return ret;
+}
+
 /*
- * A line that is high, even through a pull-up, powers the chip by its input.
  * The pull-downs are for after an unbind, when the lines may become inputs.
  * CS goes last, so that the chip takes no edge for a bit.
  */
@@ -327,11 +332,12 @@ void ht162x_bus_power_down(struct ht162x_bus *bus)
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		ht162x_force(bus, lines[i], lines[i] != bus->data);
+		monolcd_lower(lines[i]);
+		ht162x_hold(bus, lines[i], bus->wr_ns);
 		gpiod_set_config(lines[i], pull_down);
 	}
 
-	bus->state = HT162X_BUS_UNPOWERED;
+	bus->idle = false;
 	bus->data_state = HT162X_DATA_UNKNOWN;
 }
 

@@ -8,7 +8,9 @@
 
 static ssize_t tone_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", dev_to_ht162x(dev)->buzzer.on);
+	const struct ht162x_buzzer *buzzer = &dev_to_ht162x(dev)->buzzer;
+
+	return sysfs_emit(buf, "%d\n", buzzer->on || READ_ONCE(buzzer->beep_hz));
 }
 
 static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
@@ -22,8 +24,10 @@ static ssize_t tone_store(struct device *dev, struct device_attribute *attr,
 
 	monolcd_sync_begin(&lcd->sync);
 	lcd->buzzer.on = on;
-	/* This also ends the beep of a program that was killed. */
-	WRITE_ONCE(lcd->buzzer.beep_hz, 0);
+	/* End a killed program's beep, through the input core, which would replay it at resume. */
+	input_event(lcd->buzzer.input, EV_SND, SND_TONE, 0);
+	input_event(lcd->buzzer.input, EV_SND, SND_BELL, 0);
+	input_sync(lcd->buzzer.input);
 
 	return monolcd_sync_commit(&lcd->sync) ?: count;
 }
@@ -96,6 +100,7 @@ int ht162x_buzzer_probe(struct ht162x *lcd)
 	if (!input)
 		return -ENOMEM;
 
+	lcd->buzzer.input = input;
 	input->name = "ht162x buzzer";
 	input->id.bustype = BUS_HOST;
 	input->event = ht162x_buzzer_event;

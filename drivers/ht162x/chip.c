@@ -8,61 +8,74 @@
 
 /* A timer that has missed this many ticks has stopped, however slow its clock. */
 #define HT162X_MISSED_TICKS	3
-/* The nibbles in a frame, where a whole RAM's worth would take too long */
+/* On an expander, a frame of more nibbles could outlast the watchdog. */
 #define HT162X_SHORT_FRAME	8
-
-/* The limits of ht162x_start_over() */
-#define HT162X_PASSES		3
-#define HT162X_MAX_STRETCHES	32
-#define HT162X_NEXT_PASS_MS	1000
-
-/* What one update aims at, beside the RAM */
-struct ht162x_goal {
-	bool display;
-	unsigned int tone_hz;
-	struct ht162x_count count;
-	bool short_frames;
-};
+/* For a frame that keeps being stretched; enough to halve the longest down to a nibble */
+#define HT162X_TRIES		16
 
 static struct ht162x_count ht162x_wanted_count(struct ht162x *lcd)
 {
-	if (monolcd_sync_stopping(&lcd->sync))
-		return (struct ht162x_count){};
-
-	return ht162x_counter_wanted(&lcd->counter);
+	return lcd->sync.stopping ? (struct ht162x_count){} : ht162x_counter_wanted(&lcd->counter);
 }
 
-static struct ht162x_goal ht162x_goal(struct ht162x *lcd)
+static unsigned int ht162x_wanted_tone(const struct ht162x *lcd)
 {
-	struct ht162x_goal goal = { .count = ht162x_wanted_count(lcd) };
+	if (lcd->sync.stopping)
+		return 0;
 
-	if (monolcd_sync_stopping(&lcd->sync))
-		return goal;
-
-	goal.display = lcd->on;
-	goal.tone_hz = READ_ONCE(lcd->buzzer.beep_hz);
-	if (!goal.tone_hz && lcd->buzzer.on)
-		goal.tone_hz = lcd->buzzer.hz;
-	/* On an expander, one long frame could outlast the watchdog. */
-	goal.short_frames = lcd->bus.sleeps && goal.count.source == HT162X_WATCHDOG;
-
-	return goal;
+	return READ_ONCE(lcd->buzzer.beep_hz) ?: (lcd->buzzer.on ? lcd->buzzer.hz : 0);
 }
 
-static int ht162x_send(struct ht162x *lcd, struct ht162x_frame frame)
+/*
+ * A stretched frame may have been any other, which only a resend mends. But it
+ * is also sent again at once, so that a machine that never has time for a whole
+ * resend still gets its picture. Return: whether to do that.
+ */
+static bool ht162x_again(struct ht162x *lcd, int *result, unsigned int *tries)
 {
-	return ht162x_transfer(&lcd->bus, &frame, NULL, 0);
+	if (*result != HT162X_STRETCHED)
+		return false;
+
+	lcd->broken = true;
+	*result = -ETIMEDOUT;
+
+	return ++*tries < HT162X_TRIES;
 }
 
-/* Send @frame unless the register behind @have holds @want already. */
-static int ht162x_set(struct ht162x *lcd, u16 *have, u16 want, struct ht162x_frame frame)
+static int ht162x_send_frame(struct ht162x *lcd, struct ht162x_frame frame, u8 *nibbles,
+			     unsigned int count)
+{
+	unsigned int tries = 0;
+	int ret;
+
+	do {
+		ret = ht162x_transfer(&lcd->bus, &frame, nibbles, count);
+	} while (ht162x_again(lcd, &ret, &tries));
+
+	return ret;
+}
+
+/* Each command has a frame of its own, which is short enough to fit between interrupts. */
+static int ht162x_send(struct ht162x *lcd, struct ht162x_commands commands)
+{
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; !ret && i < commands.len; i++)
+		ret = ht162x_send_frame(lcd, ht162x_encode_command(commands.codes[i]), NULL, 0);
+
+	return ret;
+}
+
+/* Send @commands unless the register behind @have holds @want already. */
+static int ht162x_set(struct ht162x *lcd, u16 *have, u16 want, struct ht162x_commands commands)
 {
 	int ret;
 
 	if (*have == want)
 		return 0;
 
-	ret = ht162x_send(lcd, frame);
+	ret = ht162x_send(lcd, commands);
 	*have = ret ? MONOLCD_UNKNOWN : want;
 
 	return ret;
@@ -78,20 +91,29 @@ static int ht162x_set_display(struct ht162x *lcd, bool on)
 	return ht162x_set(lcd, &lcd->chip.display, on, ht162x_encode_display(on));
 }
 
+static int ht162x_set_tone(struct ht162x *lcd, unsigned int hz)
+{
+	return ht162x_set(lcd, &lcd->chip.tone_hz, hz, ht162x_encode_tone(lcd->part->family, hz));
+}
+
 static int ht162x_send_setup(struct ht162x *lcd)
 {
 	struct ht162x_copy *chip = &lcd->chip;
-	bool blank = chip->setup == HT162X_SETUP_COLD;
 	int ret;
 
-	if (chip->setup == HT162X_SETUP_DONE)
+	if (chip->set_up)
 		return 0;
 
-	ret = ht162x_send(lcd, ht162x_encode_setup(lcd->part->family, &lcd->setup, blank));
+	ret = chip->cold ? ht162x_bus_power_up(&lcd->bus) : 0;
 	if (ret)
 		return ret;
 
-	chip->setup = HT162X_SETUP_DONE;
+	ret = ht162x_send(lcd, ht162x_encode_setup(lcd->part->family, &lcd->setup, chip->cold));
+	if (ret)
+		return ret;
+
+	chip->cold = false;
+	chip->set_up = true;
 	chip->oscillator = true;
 
 	return 0;
@@ -113,31 +135,28 @@ static int ht162x_send_count(struct ht162x *lcd)
 {
 	struct ht162x_count want = ht162x_wanted_count(lcd);
 	struct ht162x_copy *chip = &lcd->chip;
-	bool clear = ht162x_clear_is_due(chip, &want);
 	u16 mode = want.source << 8 | want.rate;
-	int ret = 0;
+	int ret;
 
-	/* Only a watchdog that is surely running can do with less than a start. */
-	if (clear && (want.source == HT162X_TIMER || chip->count != HT162X_COUNT_SURE))
+	if (chip->count_mode != mode)
 		chip->count_mode = MONOLCD_UNKNOWN;
 
-	if (chip->count_mode != mode) {
+	if (chip->count_mode == MONOLCD_UNKNOWN || ht162x_clear_is_due(chip, &want)) {
 		WRITE_ONCE(lcd->irq.last_tick, jiffies);
-		chip->count = HT162X_COUNT_SURE;
-		ret = ht162x_set(lcd, &chip->count_mode, mode,
-				 ht162x_encode_irq_start(want.source, want.rate));
-	} else if (clear) {
-		ret = ht162x_send(lcd, ht162x_encode_feed());
-	} else if (chip->count == HT162X_COUNT_DOUBTED) {
-		ret = ht162x_send(lcd, ht162x_encode_irq_repeat(lcd->part->family,
-								want.source, want.rate));
-		if (!ret)
-			chip->count = HT162X_COUNT_REPEATED;
+		ret = ht162x_send(lcd, ht162x_encode_irq_start(want.source, want.rate));
+	} else {
+		ret = ht162x_set(lcd, &chip->count_settings, mode,
+				 ht162x_encode_irq_repeat(lcd->part->family, want.source,
+							  want.rate));
 	}
-	if (!ret)
-		chip->serial = want.serial;
+	if (ret)
+		return ret;
 
-	return ret;
+	chip->count_mode = mode;
+	chip->count_settings = mode;
+	chip->serial = want.serial;
+
+	return 0;
 }
 
 /* Each nibble that was read is forgotten, so that it counts only once. */
@@ -155,53 +174,8 @@ static void ht162x_count_errors(struct ht162x *lcd, const struct monolcd_run *ru
 
 static int ht162x_read_ram(struct ht162x *lcd, u8 *ram)
 {
-	struct ht162x_frame frame = ht162x_encode_read(0);
-	int ret;
-
-	ret = ht162x_set_oscillator(lcd, true);
-	if (ret)
-		return ret;
-
-	return ht162x_transfer(&lcd->bus, &frame, ram, ht162x_addresses(lcd));
-}
-
-static int ht162x_send_run(struct ht162x *lcd, const struct monolcd_run *run)
-{
-	struct ht162x_frame frame = ht162x_encode_write(run->start, lcd->ram + run->start,
-							run->len);
-	bool check = lcd->chip.check_ram;
-	u8 found[HT162X_MAX_ADDRESSES];
-	int ret;
-
-	ret = ht162x_set_oscillator(lcd, true);
-	if (ret)
-		return ret;
-
-	ret = ht162x_transfer(&lcd->bus, &frame, found, check ? run->len : 0);
-	if (check && (!ret || ret == HT162X_STRETCHED))
-		ht162x_count_errors(lcd, run, found);
-	if (ret)
-		return ret;
-
-	monolcd_run_sent(run, lcd->ram, lcd->chip.ram);
-
-	return 0;
-}
-
-static bool ht162x_next_run(struct ht162x *lcd, const struct ht162x_goal *goal,
-			    struct monolcd_run *run)
-{
-	unsigned int size = ht162x_addresses(lcd);
-
-	if (lcd->chip.check_ram)
-		*run = (struct monolcd_run){ run->start + run->len, size - run->start - run->len };
-	else if (!monolcd_next_run(run, lcd->ram, lcd->chip.ram, size, HT162X_MAX_GAP))
-		return false;
-
-	if (goal->short_frames)
-		run->len = min_t(unsigned int, run->len, HT162X_SHORT_FRAME);
-
-	return run->len;
+	return ht162x_set_oscillator(lcd, true) ?:
+	       ht162x_send_frame(lcd, ht162x_encode_read(0), ram, ht162x_addresses(lcd));
 }
 
 static void ht162x_forget_ram(struct ht162x_copy *chip)
@@ -210,84 +184,134 @@ static void ht162x_forget_ram(struct ht162x_copy *chip)
 	chip->check_ram = false;
 }
 
-static int ht162x_send_ram(struct ht162x *lcd, const struct ht162x_goal *goal)
+static unsigned int ht162x_longest_run(struct ht162x *lcd)
 {
+	bool watched = ht162x_wanted_count(lcd).source == HT162X_WATCHDOG;
+
+	return lcd->bus.sleeps && watched ? HT162X_SHORT_FRAME : HT162X_MAX_ADDRESSES;
+}
+
+/* With @found, by read-modify-write */
+static int ht162x_send_run(struct ht162x *lcd, const struct monolcd_run *run, u8 *found)
+{
+	struct ht162x_frame frame = ht162x_encode_write(run->start, lcd->ram + run->start,
+							run->len);
+	int ret;
+
+	ret = ht162x_set_oscillator(lcd, true) ?:
+	      ht162x_transfer(&lcd->bus, &frame, found, found ? run->len : 0);
+	if (found && (!ret || ret == HT162X_STRETCHED))
+		ht162x_count_errors(lcd, run, found);
+	if (ret)
+		return ret;
+
+	monolcd_run_sent(run, lcd->ram, lcd->chip.ram);
+
+	return ht162x_send_count(lcd);
+}
+
+/* Rewrite all of the RAM, and count the nibbles that were wrong. */
+static int ht162x_check_ram(struct ht162x *lcd)
+{
+	struct monolcd_run run, all = { 0, ht162x_addresses(lcd) };
+	u8 found[HT162X_MAX_ADDRESSES];
+	int ret = 0;
+
+	lcd->chip.check_ram = false;
+	for (run.start = 0; !ret && run.start < all.len; run.start += run.len) {
+		run.len = min(ht162x_longest_run(lcd), all.len - run.start);
+		ret = ht162x_send_run(lcd, &run, found);
+	}
+	if (ret != HT162X_STRETCHED)
+		return ret;
+
+	/* A read-modify-write keeps WR waiting at every nibble, and a plain read does not. */
+	lcd->broken = true;
+	ret = ht162x_read_ram(lcd, found);
+	if (!ret)
+		ht162x_count_errors(lcd, &all, found);
+
+	return ret;
+}
+
+static int ht162x_send_ram(struct ht162x *lcd)
+{
+	unsigned int size = ht162x_addresses(lcd), longest = ht162x_longest_run(lcd);
 	struct monolcd_run run = {};
 	int ret;
 
-	while (ht162x_next_run(lcd, goal, &run)) {
-		ret = ht162x_send_run(lcd, &run);
-		if (ret)
-			return ret;
+	ret = lcd->chip.check_ram ? ht162x_check_ram(lcd) : 0;
+	while (!ret && monolcd_next_run(&run, lcd->ram, lcd->chip.ram, size, HT162X_MAX_GAP)) {
+		unsigned int tries = 0;
 
-		ret = ht162x_send_count(lcd);
-		if (ret)
-			return ret;
+		do {
+			run.len = min(run.len, longest);
+			ret = ht162x_send_run(lcd, &run, NULL);
+			if (ret == HT162X_STRETCHED)
+				longest = DIV_ROUND_UP(run.len, 2);
+		} while (ht162x_again(lcd, &ret, &tries));
 	}
-	lcd->chip.check_ram = false;
 
-	return 0;
+	return ret;
 }
 
 /* The display goes off before its RAM changes, and on after. */
-static int ht162x_send_picture(struct ht162x *lcd, const struct ht162x_goal *goal)
+static int ht162x_send_picture(struct ht162x *lcd, bool display)
 {
-	struct ht162x_copy *chip = &lcd->chip;
-	int ret;
+	if (!display)
+		return ht162x_set_display(lcd, false) ?: ht162x_send_ram(lcd);
 
-	if (!goal->display) {
-		ret = ht162x_set_display(lcd, false);
-		if (ret)
-			return ret;
-	} else if (!chip->display) {
-		/* No data sheet promises that RAM lasts while the oscillator is off. */
-		ht162x_forget_ram(chip);
-		chip->display = MONOLCD_UNKNOWN;
-	}
+	/* No data sheet promises that RAM lasts while the oscillator is off. */
+	if (!lcd->chip.display)
+		ht162x_forget_ram(&lcd->chip);
 
-	ret = ht162x_send_ram(lcd, goal);
-	if (ret)
-		return ret;
-
-	return ht162x_set_display(lcd, goal->display);
+	return ht162x_send_ram(lcd) ?: ht162x_set_display(lcd, true);
 }
 
-/* The oscillator starts first and stops last. After an error, another call goes on from there. */
-static int ht162x_send_all(struct ht162x *lcd, const struct ht162x_goal *goal)
+/* The oscillator starts before all that needs it, and stops last. */
+static int ht162x_send_all(struct ht162x *lcd, unsigned int tone_hz, bool counts)
 {
-	bool clocked = goal->display || goal->tone_hz || goal->count.source != HT162X_NOTHING;
+	bool display = lcd->on && !lcd->sync.stopping;
+	bool clocked = display || tone_hz || counts;
+	int ret = 0;
+
+	/* Should nothing else of the last update get through, the buzzer is silent. */
+	if (lcd->sync.stopping)
+		ret = ht162x_set_tone(lcd, 0);
+	if (!ret)
+		ret = ht162x_send_setup(lcd);
+	if (!ret && clocked)
+		ret = ht162x_set_oscillator(lcd, true);
+	if (!ret)
+		ret = ht162x_send_count(lcd);
+	if (!ret)
+		ret = ht162x_set_tone(lcd, tone_hz);
+	if (!ret)
+		ret = ht162x_send_picture(lcd, display);
+	if (!ret && lcd->readback)
+		ret = ht162x_read_ram(lcd, lcd->readback);
+
+	return ret ?: ht162x_set_oscillator(lcd, clocked);
+}
+
+static int ht162x_update(struct monolcd_sync *sync)
+{
+	struct ht162x *lcd = sync_to_ht162x(sync);
+	struct ht162x_count count = ht162x_wanted_count(lcd);
+	unsigned int tone_hz = ht162x_wanted_tone(lcd);
+	bool counts = count.source != HT162X_NOTHING;
 	int ret;
 
-	ret = ht162x_send_setup(lcd);
-	if (ret)
-		return ret;
-
-	if (clocked) {
-		ret = ht162x_set_oscillator(lcd, true);
-		if (ret)
-			return ret;
+	if (!lcd->part->has_outputs && !lcd->told_no_outputs && (tone_hz || counts)) {
+		dev_warn(sync->dev, "this package has no pin for the tone or the timer\n");
+		lcd->told_no_outputs = true;
 	}
 
-	ret = ht162x_send_count(lcd);
-	if (ret)
-		return ret;
+	lcd->broken = false;
+	ret = ht162x_send_all(lcd, tone_hz, counts);
+	ht162x_counter_answer(&lcd->counter, count.serial, ret);
 
-	ret = ht162x_set(lcd, &lcd->chip.tone_hz, goal->tone_hz,
-			 ht162x_encode_tone(lcd->part->family, goal->tone_hz));
-	if (ret)
-		return ret;
-
-	ret = ht162x_send_picture(lcd, goal);
-	if (ret)
-		return ret;
-
-	if (lcd->readback) {
-		ret = ht162x_read_ram(lcd, lcd->readback);
-		if (ret)
-			return ret;
-	}
-
-	return ht162x_set_oscillator(lcd, clocked);
+	return ret ?: (lcd->broken ? MONOLCD_BROKEN : 0);
 }
 
 /* An HT1621's timer can be revived only by a restart, which delays a tick. */
@@ -302,106 +326,24 @@ static bool ht162x_restarts_timer(struct ht162x *lcd, enum monolcd_doubt doubt)
 	return doubt != MONOLCD_ROUTINE || jiffies - READ_ONCE(lcd->irq.last_tick) > patience;
 }
 
-static void ht162x_forget_settings(struct ht162x *lcd, enum monolcd_doubt doubt)
-{
-	struct ht162x_copy *chip = &lcd->chip;
-
-	if (doubt == MONOLCD_POWER_UP)
-		chip->setup = HT162X_SETUP_COLD;
-	else if (chip->setup == HT162X_SETUP_DONE)
-		chip->setup = HT162X_SETUP_DOUBTED;
-
-	chip->display = MONOLCD_UNKNOWN;
-	chip->tone_hz = MONOLCD_UNKNOWN;
-
-	chip->count = HT162X_COUNT_DOUBTED;
-	if (doubt == MONOLCD_POWER_UP || ht162x_restarts_timer(lcd, doubt))
-		chip->count_mode = MONOLCD_UNKNOWN;
-}
-
 static void ht162x_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 {
 	struct ht162x *lcd = sync_to_ht162x(sync);
+	struct ht162x_copy *chip = &lcd->chip;
 
-	ht162x_forget_settings(lcd, doubt);
-	if (lcd->bus.rd && doubt != MONOLCD_POWER_UP)
-		lcd->chip.check_ram = true;
+	chip->cold |= doubt == MONOLCD_POWER_UP;
+	chip->set_up = false;
+	chip->display = MONOLCD_UNKNOWN;
+	chip->tone_hz = MONOLCD_UNKNOWN;
+	chip->count_settings = MONOLCD_UNKNOWN;
+	if (doubt == MONOLCD_POWER_UP || ht162x_restarts_timer(lcd, doubt))
+		chip->count_mode = MONOLCD_UNKNOWN;
+
+	/* Only a refresh has a copy that is worth comparing with. */
+	if (lcd->bus.rd && (doubt == MONOLCD_REFRESH || doubt == MONOLCD_ROUTINE))
+		chip->check_ram = true;
 	else
-		ht162x_forget_ram(&lcd->chip);
-}
-
-static void ht162x_forget_all(struct ht162x *lcd, enum monolcd_doubt doubt)
-{
-	ht162x_forget_settings(lcd, doubt);
-	ht162x_forget_ram(&lcd->chip);
-}
-
-/* Send all that differs, stretched or not. Return: how many frames were, or an error. */
-static int ht162x_persist(struct ht162x *lcd, const struct ht162x_goal *goal)
-{
-	int stretches, ret;
-
-	for (stretches = 0; stretches < HT162X_MAX_STRETCHES; stretches++) {
-		ret = ht162x_send_all(lcd, goal);
-		if (ret != HT162X_STRETCHED)
-			return ret ?: stretches;
-	}
-
-	return -ETIMEDOUT;
-}
-
-/*
- * A stretched frame may have been any other, so send everything again, in
- * frames that are short enough to fit between interruptions. A pass carries on
- * through further stretches, so that even a machine that never has time for a
- * whole one gets its picture; but only an unbroken pass is believed.
- */
-static int ht162x_start_over(struct ht162x *lcd, struct ht162x_goal *goal)
-{
-	struct monolcd_run all = { 0, ht162x_addresses(lcd) };
-	u8 found[HT162X_MAX_ADDRESSES];
-	unsigned int pass;
-	int ret;
-
-	/* A read-modify-write keeps WR waiting at every nibble, and a plain read does not. */
-	if (lcd->chip.check_ram && !ht162x_read_ram(lcd, found))
-		ht162x_count_errors(lcd, &all, found);
-
-	goal->short_frames = true;
-	for (pass = 0; pass < HT162X_PASSES; pass++) {
-		ht162x_forget_all(lcd, MONOLCD_ROUTINE);
-		ret = ht162x_persist(lcd, goal);
-		if (ret <= 0)
-			return ret;
-	}
-
-	ht162x_forget_all(lcd, MONOLCD_ROUTINE);
-	monolcd_sync_queue(&lcd->sync.update_work, HT162X_NEXT_PASS_MS);
-
-	return 0;
-}
-
-static int ht162x_update(struct monolcd_sync *sync)
-{
-	struct ht162x *lcd = sync_to_ht162x(sync);
-	struct ht162x_goal goal = ht162x_goal(lcd);
-	int ret;
-
-	if (!lcd->part->has_outputs && !lcd->told_no_outputs &&
-	    (goal.tone_hz || goal.count.source != HT162X_NOTHING)) {
-		dev_warn(sync->dev, "this package has no pin for the tone or the timer\n");
-		lcd->told_no_outputs = true;
-	}
-
-	ret = ht162x_send_all(lcd, &goal);
-	if (ret == HT162X_STRETCHED)
-		ret = ht162x_start_over(lcd, &goal);
-	/* A frame that lost a bit may have been any other, too. */
-	if (ret)
-		ht162x_forget_all(lcd, sync->failures ? MONOLCD_REFRESH : MONOLCD_ROUTINE);
-	ht162x_counter_answer(&lcd->counter, goal.count.serial, ret);
-
-	return ret;
+		ht162x_forget_ram(chip);
 }
 
 static void ht162x_power_down(struct monolcd_sync *sync)

@@ -36,7 +36,7 @@
 #define HT162X_NORMAL		0xe3
 
 #define HT162X_COMMANDS(...)	\
-	ht162x_commands((const u8[]){ __VA_ARGS__ }, sizeof((u8[]){ __VA_ARGS__ }))
+	((struct ht162x_commands){ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
 
 const struct ht162x_family ht162x_family_1621 = {
 	.addresses = 32,
@@ -61,19 +61,12 @@ static void ht162x_append(struct ht162x_frame *frame, unsigned int value, unsign
 	}
 }
 
-/* Further commands in a frame have no ID of their own. */
-static void ht162x_append_command(struct ht162x_frame *frame, u8 code)
-{
-	ht162x_append(frame, code << 1, 9);
-}
-
-static struct ht162x_frame ht162x_commands(const u8 *codes, size_t count)
+struct ht162x_frame ht162x_encode_command(u8 code)
 {
 	struct ht162x_frame frame = {};
 
 	ht162x_append(&frame, HT162X_ID_COMMAND, HT162X_ID_BITS);
-	while (count--)
-		ht162x_append_command(&frame, *codes++);
+	ht162x_append(&frame, code << 1, 9);
 
 	return frame;
 }
@@ -107,38 +100,38 @@ struct ht162x_frame ht162x_encode_read(unsigned int address)
 }
 
 /* There is no reset, so nothing is taken for granted. Starts the oscillator. */
-struct ht162x_frame ht162x_encode_setup(const struct ht162x_family *family,
-					const struct ht162x_setup *setup, bool blank)
+struct ht162x_commands ht162x_encode_setup(const struct ht162x_family *family,
+					   const struct ht162x_setup *setup, bool blank)
 {
 	static const u8 clocks[] = {
 		[HT162X_CLOCK_RC] = HT162X_RC,
 		[HT162X_CLOCK_CRYSTAL] = HT162X_XTAL,
 		[HT162X_CLOCK_EXTERNAL] = HT162X_EXT,
 	};
-	struct ht162x_frame frame = HT162X_COMMANDS(HT162X_NORMAL, clocks[setup->clock],
-						    HT162X_SYS_EN);
+	struct ht162x_commands commands = HT162X_COMMANDS(HT162X_NORMAL, clocks[setup->clock],
+							  HT162X_SYS_EN);
 
 	if (blank)
-		ht162x_append_command(&frame, HT162X_LCD_OFF);
+		commands.codes[commands.len++] = HT162X_LCD_OFF;
 	if (family->has_bias)
-		ht162x_append_command(&frame, HT162X_BIAS | (setup->commons - 2) << 2 |
-					      (setup->bias == 3));
+		commands.codes[commands.len++] = HT162X_BIAS | (setup->commons - 2) << 2 |
+						 (setup->bias == 3);
 
-	return frame;
+	return commands;
 }
 
-struct ht162x_frame ht162x_encode_oscillator(bool on)
+struct ht162x_commands ht162x_encode_oscillator(bool on)
 {
 	return HT162X_COMMANDS(on ? HT162X_SYS_EN : HT162X_SYS_DIS);
 }
 
-struct ht162x_frame ht162x_encode_display(bool on)
+struct ht162x_commands ht162x_encode_display(bool on)
 {
 	return HT162X_COMMANDS(on ? HT162X_LCD_ON : HT162X_LCD_OFF);
 }
 
 /* @hz is 0 for silence. */
-struct ht162x_frame ht162x_encode_tone(const struct ht162x_family *family, unsigned int hz)
+struct ht162x_commands ht162x_encode_tone(const struct ht162x_family *family, unsigned int hz)
 {
 	u8 pitch = hz == HT162X_TONE_HIGH_HZ ? HT162X_TONE_4K : HT162X_TONE_2K;
 
@@ -149,25 +142,28 @@ struct ht162x_frame ht162x_encode_tone(const struct ht162x_family *family, unsig
 				     HT162X_COMMANDS(pitch);
 }
 
-/* Count from zero. The HT1621 wants each enable to follow its clear. */
-struct ht162x_frame ht162x_encode_irq_start(enum ht162x_source source, unsigned int rate)
+/*
+ * Count from zero. The HT1621 wants each enable to follow its clear, and on the
+ * HT1622 CLR WDT alone leaves the time base up to a period ahead. The watchdog's
+ * start is also its feed, so no part of it stops a watchdog that is running.
+ */
+struct ht162x_commands ht162x_encode_irq_start(enum ht162x_source source, unsigned int rate)
 {
 	switch (source) {
 	case HT162X_TIMER:
 		return HT162X_COMMANDS(HT162X_IRQ_DIS, HT162X_WDT_DIS, HT162X_RATE | rate,
 				       HT162X_CLR_TIMER, HT162X_TIMER_EN, HT162X_IRQ_EN);
 	case HT162X_WATCHDOG:
-		return HT162X_COMMANDS(HT162X_IRQ_DIS, HT162X_TIMER_DIS, HT162X_RATE | rate,
-				       HT162X_CLR_TIMER, HT162X_CLR_WDT, HT162X_WDT_EN,
-				       HT162X_IRQ_EN);
+		return HT162X_COMMANDS(HT162X_TIMER_DIS, HT162X_RATE | rate, HT162X_CLR_TIMER,
+				       HT162X_CLR_WDT, HT162X_WDT_EN, HT162X_IRQ_EN);
 	default:
 		return HT162X_COMMANDS(HT162X_IRQ_DIS, HT162X_WDT_DIS, HT162X_TIMER_DIS);
 	}
 }
 
 /* As much of the start as can be repeated without disturbing the count */
-struct ht162x_frame ht162x_encode_irq_repeat(const struct ht162x_family *family,
-					     enum ht162x_source source, unsigned int rate)
+struct ht162x_commands ht162x_encode_irq_repeat(const struct ht162x_family *family,
+						enum ht162x_source source, unsigned int rate)
 {
 	bool timer = source == HT162X_TIMER;
 
@@ -178,10 +174,4 @@ struct ht162x_frame ht162x_encode_irq_repeat(const struct ht162x_family *family,
 
 	return HT162X_COMMANDS(timer ? HT162X_WDT_DIS : HT162X_TIMER_DIS, HT162X_RATE | rate,
 			       timer ? HT162X_TIMER_EN : HT162X_WDT_EN, HT162X_IRQ_EN);
-}
-
-/* On the HT1622, CLR WDT alone leaves the time base up to a period ahead. */
-struct ht162x_frame ht162x_encode_feed(void)
-{
-	return HT162X_COMMANDS(HT162X_CLR_TIMER, HT162X_CLR_WDT);
 }

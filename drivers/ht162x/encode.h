@@ -49,6 +49,12 @@ enum ht162x_source {
 	HT162X_WATCHDOG,	/* which expires after 4 / 2^rate s */
 };
 
+/* C8 to C1 of each */
+struct ht162x_commands {
+	u8 len;
+	u8 codes[7];
+};
+
 /* The bits of one CS pulse, in time order from the high bit of the first byte */
 struct ht162x_frame {
 	unsigned int len;
@@ -80,14 +86,15 @@ static inline void ht162x_set_dot(u8 *ram, u8 dot, bool on)
 struct ht162x_frame ht162x_encode_write(unsigned int address, const u8 *nibbles,
 					unsigned int count);
 struct ht162x_frame ht162x_encode_read(unsigned int address);
-struct ht162x_frame ht162x_encode_setup(const struct ht162x_family *family,
-					const struct ht162x_setup *setup, bool blank);
-struct ht162x_frame ht162x_encode_oscillator(bool on);
-struct ht162x_frame ht162x_encode_display(bool on);
-struct ht162x_frame ht162x_encode_tone(const struct ht162x_family *family, unsigned int hz);
-struct ht162x_frame ht162x_encode_irq_start(enum ht162x_source source, unsigned int rate);
-struct ht162x_frame ht162x_encode_irq_repeat(const struct ht162x_family *family,
-					     enum ht162x_source source, unsigned int rate);
-struct ht162x_frame ht162x_encode_feed(void);
+struct ht162x_frame ht162x_encode_command(u8 code);
+
+struct ht162x_commands ht162x_encode_setup(const struct ht162x_family *family,
+					   const struct ht162x_setup *setup, bool blank);
+struct ht162x_commands ht162x_encode_oscillator(bool on);
+struct ht162x_commands ht162x_encode_display(bool on);
+struct ht162x_commands ht162x_encode_tone(const struct ht162x_family *family, unsigned int hz);
+struct ht162x_commands ht162x_encode_irq_start(enum ht162x_source source, unsigned int rate);
+struct ht162x_commands ht162x_encode_irq_repeat(const struct ht162x_family *family,
+						enum ht162x_source source, unsigned int rate);
 
 #endif

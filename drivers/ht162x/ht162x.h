@@ -11,11 +11,13 @@
 
 #include "../common/compat.h"
 #include "../common/sync.h"
-#include "bus.h"
 #include "encode.h"
 #include "text.h"
 
 #define HT162X_ROWS		4
+/* From ht162x_transfer(). A hung expander's own error is -ETIMEDOUT. */
+#define HT162X_STRETCHED	(-ETIME)
+#define HT162X_NOT_READ		0xff
 /* The fastest RC clock makes the watchdog's longest period, 4 s, into 3.2 s. */
 #define HT162X_HEARTBEAT_MS	3000
 
@@ -26,6 +28,34 @@ struct ht162x_part {
 	u8 clocks;		/* a bit for each enum ht162x_clock */
 	bool has_rd;
 	bool has_outputs;	/* BZ and IRQ */
+};
+
+enum ht162x_data_state {
+	HT162X_DATA_UNKNOWN,
+	HT162X_DATA_INPUT,
+	HT162X_DATA_LOW,
+	HT162X_DATA_HIGH,
+};
+
+struct ht162x_bus {
+	struct device *dev;
+	struct gpio_desc *cs;
+	struct gpio_desc *wr;
+	struct gpio_desc *rd;	/* NULL with three wires */
+	struct gpio_desc *data;
+	unsigned int wr_ns;	/* a phase of WR, and half of one of RD */
+	u32 max_phase_ns;	/* of WR; 0 for no limit */
+	bool sleeps;		/* a line is on an expander */
+
+	bool idle;		/* CS, WR and RD are known to be high */
+	enum ht162x_data_state data_state;
+	unsigned int stretched_frames;	/* in a row */
+
+	/* Of the present frame */
+	bool stretched;
+	u32 tick_ns;		/* of the kernel's clock */
+	u64 before_wr;		/* a time before the last edge of WR */
+	u64 now;		/* the last reading of the clock */
 };
 
 struct ht162x_row {
@@ -50,6 +80,7 @@ struct ht162x_display {
 };
 
 struct ht162x_buzzer {
+	struct input_dev *input;
 	bool on;
 	u32 hz;
 	u32 beep_hz;		/* from the input device, and set without the lock */
@@ -78,33 +109,17 @@ struct ht162x_irq {
 	unsigned long last_tick;	/* in jiffies; a start counts as one */
 };
 
-/* Power-up makes the setup COLD, any other doubt makes DONE into DOUBTED, and sending it DONE. */
-enum ht162x_setup_stage {
-	HT162X_SETUP_COLD,	/* the RAM is garbage, so the display must go off as well */
-	HT162X_SETUP_DOUBTED,
-	HT162X_SETUP_DONE,
-};
-
-/*
- * A start makes the count SURE, and any doubt DOUBTED. But a start clears the
- * counter, which only a request may do. So the update repeats what it can
- * without one, which on an HT1621 is little, and the next feed is a start.
- */
-enum ht162x_count_stage {
-	HT162X_COUNT_DOUBTED,
-	HT162X_COUNT_REPEATED,
-	HT162X_COUNT_SURE,
-};
-
 /* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
 struct ht162x_copy {
-	enum ht162x_setup_stage setup;
+	bool cold;		/* its RAM is garbage, so the setup must blank it */
+	bool set_up;
 	u16 oscillator;
 	u16 display;
 	u16 tone_hz;
 
-	enum ht162x_count_stage count;
+	/* A start clears the count, so only an unknown @count_mode or a request brings one. */
 	u16 count_mode;		/* the source and the rate */
+	u16 count_settings;	/* what can be repeated without a clear */
 	unsigned int serial;	/* of the last request that was seen to */
 
 	bool check_ram;		/* rewrite all of it, comparing it with the copy */
@@ -130,6 +145,7 @@ struct ht162x {
 	u8 *readback;		/* the next update reads the RAM into this */
 
 	struct ht162x_copy chip;
+	bool broken;		/* a frame of this update was stretched */
 	unsigned long ram_errors;
 	bool told_no_outputs;
 };
@@ -148,6 +164,14 @@ static inline unsigned int ht162x_addresses(const struct ht162x *lcd)
 {
 	return lcd->part->family->addresses;
 }
+
+/* bus.c */
+int ht162x_bus_init(struct ht162x_bus *bus, struct device *dev,
+		    const struct ht162x_family *family);
+int ht162x_bus_power_up(struct ht162x_bus *bus);
+void ht162x_bus_power_down(struct ht162x_bus *bus);
+int ht162x_transfer(struct ht162x_bus *bus, const struct ht162x_frame *frame,
+		    u8 *nibbles, unsigned int count);
 
 /* buzzer.c */
 extern const struct attribute_group ht162x_buzzer_group;

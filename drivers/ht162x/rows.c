@@ -73,7 +73,7 @@ static void ht162x_scroll(struct work_struct *work)
 	mutex_lock(&lcd->sync.lock);
 	ht162x_plan_scroll(row);
 	/* Steps that nobody would see would wake the chip, or outrun the back-off. */
-	if (row->scrolls && lcd->on && !lcd->sync.failures) {
+	if (row->scrolls && lcd->on && !monolcd_sync_failing(&lcd->sync)) {
 		row->start = row->next;
 		ht162x_draw_row(row);
 		monolcd_sync_attempt(&lcd->sync);

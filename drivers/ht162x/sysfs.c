@@ -50,7 +50,7 @@ static ssize_t ram_readback_show(struct device *dev, struct device_attribute *at
 
 	mutex_lock(&lcd->sync.lock);
 	lcd->readback = ram;
-	ret = monolcd_sync_running(&lcd->sync) ? monolcd_sync_attempt(&lcd->sync) : -ENODEV;
+	ret = lcd->sync.state == MONOLCD_OFF ? -ENODEV : monolcd_sync_attempt(&lcd->sync);
 	lcd->readback = NULL;
 	mutex_unlock(&lcd->sync.lock);
 

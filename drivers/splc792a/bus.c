@@ -17,27 +17,24 @@ static int splc792a_transfer(struct splc792a *lcd, u16 flags, u8 *buf, size_t le
 	int ret = i2c_transfer(lcd->client->adapter, &msg, 1);
 
 	lcd->misses = ret == 1 ? 0 : lcd->misses + 1;
-	if (ret == 1) {
-		lcd->answered = true;
+	if (ret == 1)
 		return 0;
-	}
 
 	/* i2c-bcm2835 claims to honour the flag, so only a failure tells. */
-	if (flags && (ret == -ENXIO || ret == -EREMOTEIO) && lcd->answered && !lcd->nak_reported) {
-		lcd->nak_reported = true;
-		dev_warn(&lcd->client->dev, "this adapter does not honour sunplus,ignore-nak: use %s\n",
-			 SPLC792A_WEAK_CURE);
-	}
+	if (flags && (ret == -ENXIO || ret == -EREMOTEIO))
+		dev_warn_once(&lcd->client->dev,
+			      "this adapter does not honour sunplus,ignore-nak: use %s\n",
+			      SPLC792A_WEAK_CURE);
 
 	return ret < 0 ? ret : -EIO;
 }
 
-/* Does the chip answer? This changes nothing in it. */
-int splc792a_ping(struct splc792a *lcd)
+/* Does the chip answer? A control byte alone holds nothing to execute. */
+int splc792a_ping(struct splc792a *lcd, u16 flags)
 {
-	u8 buf[1];
+	u8 control = 0;
 
-	return splc792a_transfer(lcd, lcd->i2c_flags, buf, splc792a_frame_empty(buf));
+	return splc792a_transfer(lcd, flags, &control, 1);
 }
 
 int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
@@ -52,42 +49,24 @@ int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst)
 	return ret;
 }
 
-/* Ignoring every NAK also hides a module that is not there, so say when that may be. */
-static void splc792a_note_silence(struct splc792a *lcd)
-{
-	u8 buf[1];
-
-	mutex_lock(&lcd->sync.lock);
-	if (splc792a_transfer(lcd, 0, buf, splc792a_frame_empty(buf)))
-		dev_info(&lcd->client->dev,
-			 "writing blind to 0x%02x, as sunplus,ignore-nak asks: a wrong address or a loose wire will not be reported\n",
-			 lcd->client->addr);
-	lcd->misses = 0;
-	mutex_unlock(&lcd->sync.lock);
-}
-
-/* After the first update. One lost acknowledge does not mean that there is no chip. */
+/* After the attempts of the first contact, with the lock held */
 int splc792a_check_answer(struct splc792a *lcd)
 {
-	unsigned int attempts = MONOLCD_ATTEMPTS;
-	const char *cause;
-
-	while (!READ_ONCE(lcd->answered) && --attempts)
-		flush_delayed_work(&lcd->sync.update_work);
-
-	if (READ_ONCE(lcd->answered)) {
-		if (lcd->i2c_flags)
-			splc792a_note_silence(lcd);
-		return 0;
-	}
+	struct device *dev = &lcd->client->dev;
+	const char *cause = "check the wiring and the address (0x3c to 0x3f); for strong pull-ups,";
 
 	if (lcd->i2c_flags)
 		cause = "this adapter does not honour sunplus,ignore-nak;";
-	else
-		cause = "check the wiring and the address (0x3c to 0x3f); for strong pull-ups,";
+	if (lcd->misses >= MONOLCD_ATTEMPTS)
+		return dev_err_probe(dev, -ENXIO, "no acknowledge at 0x%02x: %s use %s\n",
+				     lcd->client->addr, cause, SPLC792A_WEAK_CURE);
 
-	return dev_err_probe(&lcd->client->dev, -ENXIO, "no acknowledge at 0x%02x: %s use %s\n",
-			     lcd->client->addr, cause, SPLC792A_WEAK_CURE);
+	/* Ignoring every NAK also hides a module that is not there, so say when that may be. */
+	if (lcd->i2c_flags && splc792a_ping(lcd, 0))
+		dev_info(dev, "writing blind to 0x%02x, as sunplus,ignore-nak asks: a wrong address or a loose wire will not be reported\n",
+			 lcd->client->addr);
+
+	return 0;
 }
 
 int splc792a_bus_init(struct splc792a *lcd)

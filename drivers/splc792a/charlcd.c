@@ -58,20 +58,20 @@ static struct {
 };
 
 static struct splc792a_screen *splc792a_edit_begin(void)
-	__acquires(&adapter.lock)
+	__acquires(&adapter.lock) __acquires(&adapter.text->lock)
 {
 	spin_lock(&adapter.lock);
-	splc792a_text_lock(adapter.text);
+	spin_lock_irq(&adapter.text->lock);
 
 	return &adapter.text->draft;
 }
 
 /* The core does not say where a write ends. */
 static int splc792a_edit_end(void)
-	__releases(&adapter.lock)
+	__releases(&adapter.lock) __releases(&adapter.text->lock)
 {
 	splc792a_text_edited(adapter.text);
-	splc792a_text_unlock(adapter.text);
+	spin_unlock_irq(&adapter.text->lock);
 	spin_unlock(&adapter.lock);
 
 	return 0;
@@ -160,9 +160,10 @@ static int splc792a_init_display(struct charlcd *core)
 	if (READ_ONCE(adapter.node) == SPLC792A_REGISTERING) {
 		adapter.layout_known = splc792a_core_is_fresh(core);
 	} else {
-		/* ESC[LI. The refresh can get on while the clear is held. */
+		/* ESC[LI */
 		screen->backlight = false;
-		splc792a_text_announce(adapter.text, SPLC792A_REINIT);
+		if (adapter.text->sync)
+			monolcd_sync_kick_refresh(adapter.text->sync);
 	}
 
 	return splc792a_edit_end();
@@ -266,7 +267,7 @@ static void splc792a_connect(struct splc792a_text *text)
 	adapter.text = text;
 	adapter.utf16_reported = false;
 
-	splc792a_text_lock(text);
+	spin_lock_irq(&text->lock);
 	if (text == &adapter.no_glass) {
 		to->columns = from->columns;
 		to->rows = from->rows;
@@ -276,7 +277,7 @@ static void splc792a_connect(struct splc792a_text *text)
 	adapter.core->height = to->rows;
 	splc792a_move(to, 0, 0);
 	splc792a_text_edited(text);
-	splc792a_text_unlock(text);
+	spin_unlock_irq(&text->lock);
 	spin_unlock(&adapter.lock);
 }
 

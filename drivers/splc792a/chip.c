@@ -5,19 +5,19 @@
  *
  * A byte that was not acknowledged may still have been taken. So what a message
  * sets is unknown until it has succeeded, and every message can be repeated.
- * A retry goes on from there, which lets updates finish on a bus that often fails.
  */
 
 #include <linux/bitops.h>
 #include <linux/delay.h>
 
+#include "../common/lines.h"
 #include "../common/runs.h"
 #include "splc792a.h"
 
-/* The data sheet's 1.17 ms, with a margin */
+/* The data sheet's 1.17 ms, 40 ms and 200 ms, with a margin */
 #define SPLC792A_HOME_US	2000
-/* The bytes that fit in 50 ms at 40 kHz, after a clear's hold and two rows of text */
-#define SPLC792A_GLYPH_BUDGET	80
+#define SPLC792A_RESET_MS	42
+#define SPLC792A_FOLLOWER_MS	202
 
 /* Send @burst unless the register behind @have holds @want already. */
 static int splc792a_set(struct splc792a *lcd, u16 *have, u16 want, struct splc792a_burst burst)
@@ -40,7 +40,7 @@ static int splc792a_set_table(struct splc792a *lcd, unsigned int table)
 	return splc792a_set(lcd, &lcd->chip.function, burst.instructions[0], burst);
 }
 
-int splc792a_set_show(struct splc792a *lcd, u8 show)
+static int splc792a_set_show(struct splc792a *lcd, u8 show)
 {
 	return splc792a_set(lcd, &lcd->chip.show, show, splc792a_encode_show(show));
 }
@@ -83,15 +83,20 @@ static int splc792a_send_lines(struct splc792a *lcd, u8 lines[][SPLC792A_LINE_LE
 	return ret;
 }
 
-static int splc792a_send_backlight(struct splc792a *lcd)
+static int splc792a_send_reset(struct splc792a *lcd)
 {
-	bool on = lcd->image.backlight;
-	int ret = on == lcd->backlight_on ? 0 : monolcd_gpiod_set(lcd->backlight, on);
+	int ret;
 
-	if (!ret)
-		lcd->backlight_on = on;
+	if (!lcd->chip.needs_reset)
+		return 0;
 
-	return ret;
+	ret = monolcd_reset(lcd->reset, SPLC792A_RESET_MS * USEC_PER_MSEC);
+	if (ret)
+		return ret;
+	lcd->chip.needs_reset = false;
+
+	/* Without a reset pin, the chip may still be showing something. */
+	return splc792a_set_table(lcd, 0) ?: splc792a_send(lcd, splc792a_encode_show(0));
 }
 
 static int splc792a_send_function(struct splc792a *lcd)
@@ -101,8 +106,8 @@ static int splc792a_send_function(struct splc792a *lcd)
 
 static int splc792a_send_hide(struct splc792a *lcd)
 {
-	if (lcd->stage == SPLC792A_COLD)
-		return splc792a_set_show(lcd, 0);
+	if (!(lcd->image.show & SPLC792A_SHOW_TEXT))
+		return splc792a_set_show(lcd, lcd->image.show);
 	if (lcd->chip.show == MONOLCD_UNKNOWN)
 		return 0;
 
@@ -143,17 +148,13 @@ static int splc792a_send_drive(struct splc792a *lcd)
 	if (ret)
 		return ret;
 
-	if (chip->follower == follower) {
-		ret = splc792a_send(lcd, splc792a_encode_contrast(want, chip->previous_contrast));
-	} else {
-		ret = splc792a_set(lcd, &chip->follower, follower,
-				   splc792a_encode_drive(want, chip->previous_contrast));
-		chip->settled = ktime_add_ms(ktime_get(), SPLC792A_FOLLOWER_MS);
-	}
+	if (chip->follower == follower)
+		ret = splc792a_send(lcd, splc792a_encode_contrast(want, chip->contrast));
+	else
+		ret = splc792a_send(lcd, splc792a_encode_drive(want));
 
-	chip->contrast = ret ? MONOLCD_UNKNOWN : want->contrast;
-	if (chip->previous_contrast != want->contrast)
-		chip->previous_contrast = chip->contrast;
+	chip->follower = ret ? MONOLCD_UNKNOWN : follower;
+	chip->contrast = want->contrast;
 
 	return ret;
 }
@@ -165,7 +166,7 @@ static u8 splc792a_changing_slots(const struct splc792a *lcd)
 	u8 changing = 0;
 	unsigned int i;
 
-	for (i = 0; i < SPLC792A_CGRAM_LEN; i++) {
+	for (i = 0; i < lcd->image.slots * SPLC792A_GLYPH_ROWS; i++) {
 		if (cgram[i] != lcd->chip.cgram[i])
 			changing |= BIT(i / SPLC792A_GLYPH_ROWS);
 	}
@@ -178,41 +179,31 @@ static bool splc792a_is_among(u16 code, u8 slots)
 	return code < SPLC792A_SLOTS && slots & BIT(code);
 }
 
-/*
- * Cells leave a slot before it is redrawn, so that they never show its next
- * glyph. When nearly everything changes, there is no time for that.
- */
+/* Cells leave a slot before it is redrawn, so that they never show its next glyph. */
 static int splc792a_send_leavers(struct splc792a *lcd)
 {
 	u8 changing = splc792a_changing_slots(lcd);
-	unsigned int x, y, bytes = hweight8(changing) * SPLC792A_GLYPH_ROWS;
 	u8 lines[SPLC792A_LINES][SPLC792A_LINE_LEN];
-
-	if (!changing)
-		return 0;
+	unsigned int x, y;
 
 	for (y = 0; y < splc792a_lines(lcd->image.layout); y++) {
-		const u16 *have = lcd->chip.ddram[y];
-		const u8 *want = lcd->image.ddram[y];
-		struct monolcd_run run = {};
-
 		for (x = 0; x < SPLC792A_LINE_LEN; x++) {
-			bool leaves = splc792a_is_among(have[x], changing) &&
-				      !splc792a_is_among(want[x], changing);
+			u16 have = lcd->chip.ddram[y][x];
+			u8 want = lcd->image.ddram[y][x];
+			bool leaves = splc792a_is_among(have, changing) &&
+				      !splc792a_is_among(want, changing);
 
-			lines[y][x] = leaves || have[x] == MONOLCD_UNKNOWN ? want[x] : have[x];
+			lines[y][x] = leaves || have == MONOLCD_UNKNOWN ? want : have;
 		}
-		while (monolcd_next_run(&run, lines[y], have, x, SPLC792A_STREAM_OVERHEAD))
-			bytes += SPLC792A_STREAM_OVERHEAD + run.len;
 	}
 
-	return bytes > SPLC792A_GLYPH_BUDGET ? 0 : splc792a_send_lines(lcd, lines);
+	return splc792a_send_lines(lcd, lines);
 }
 
 static int splc792a_send_glyphs(struct splc792a *lcd)
 {
 	return splc792a_send_ram(lcd, SPLC792A_CGRAM, 0, (const u8 *)lcd->image.cgram,
-				 lcd->chip.cgram, SPLC792A_CGRAM_LEN);
+				 lcd->chip.cgram, lcd->image.slots * SPLC792A_GLYPH_ROWS);
 }
 
 static int splc792a_send_text(struct splc792a *lcd)
@@ -231,39 +222,164 @@ static int splc792a_send_cursor(struct splc792a *lcd)
 			    splc792a_encode_write(SPLC792A_DDRAM, address, NULL, 0));
 }
 
+/* A chip that may be dark stays so until its follower has settled. */
 static int splc792a_send_show(struct splc792a *lcd)
 {
-	return lcd->stage == SPLC792A_COLD ? 0 : splc792a_set_show(lcd, lcd->image.show);
+	return lcd->chip.show == MONOLCD_UNKNOWN ? 0 : splc792a_set_show(lcd, lcd->image.show);
 }
 
 /* Each sends nothing if the chip has its part already. */
 static int (*const splc792a_steps[])(struct splc792a *lcd) = {
-	splc792a_send_backlight,
+	splc792a_send_reset,
 	splc792a_send_function,
 	splc792a_send_hide,	/* what is to go dark does so before anything else changes */
 	splc792a_send_home,
-	splc792a_send_icons,	/* before the drive, which turns them on */
-	splc792a_send_drive,
-	splc792a_send_function,	/* those two use the other instruction table */
 	splc792a_send_leavers,
 	splc792a_send_glyphs,
 	splc792a_send_text,
+	splc792a_send_icons,
+	splc792a_send_drive,	/* after all RAM, so a chip that was reset shows nothing stale */
+	splc792a_send_function,	/* those two use the other instruction table */
 	splc792a_send_cursor,
 	splc792a_send_show,
 };
 
-int splc792a_send_changes(struct splc792a *lcd)
+static void splc792a_forget_text(struct splc792a_copy *chip)
 {
-	unsigned int i;
+	unsigned int y;
+
+	for (y = 0; y < SPLC792A_LINES; y++)
+		monolcd_forget(chip->ddram[y], SPLC792A_LINE_LEN);
+}
+
+static void splc792a_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
+{
+	struct splc792a_copy *chip = &sync_to_splc792a(sync)->chip;
+
+	if (doubt == MONOLCD_POWER_UP) {
+		chip->needs_reset = true;
+		chip->backlight = MONOLCD_UNKNOWN;
+	}
+	/* A refresh most likely finds the display on, and changes to the cursor need not wait. */
+	if (doubt == MONOLCD_POWER_UP || doubt == MONOLCD_FAULT)
+		chip->show = MONOLCD_UNKNOWN;
+
+	chip->function = MONOLCD_UNKNOWN;
+	chip->shift = MONOLCD_UNKNOWN;
+	chip->follower = MONOLCD_UNKNOWN;
+	monolcd_forget(chip->icons, SPLC792A_ICONS);
+	monolcd_forget(chip->cgram, SPLC792A_CGRAM_LEN);
+	splc792a_forget_text(chip);
+}
+
+static void splc792a_apply_pattern(struct splc792a_screen *screen, const u8 *codes)
+{
+	unsigned int x, y;
+
+	screen->shift = 0;
+	screen->modes = (struct splc792a_modes){ .display = true };
+	screen->backlight = true;
+	for (y = 0; y < screen->rows; y++) {
+		for (x = 0; x < screen->columns; x++)
+			screen->cells[y][x] = SPLC792A_CODE(*codes++);
+	}
+}
+
+/* Turn the latest text into lcd->image, and set the backlight, which needs no bus. */
+static int splc792a_prepare(struct splc792a *lcd)
+{
+	struct splc792a_copy *chip = &lcd->chip;
+	struct splc792a_screen screen;
 	int ret;
 
-	for (i = 0; i < ARRAY_SIZE(splc792a_steps); i++) {
-		ret = splc792a_steps[i](lcd);
-		if (ret) {
-			dev_dbg(&lcd->client->dev, "%ps failed: %d\n", splc792a_steps[i], ret);
-			return ret;
-		}
+	splc792a_text_get(&lcd->text, &screen, lcd->sync.stopping);
+	if (lcd->pattern)
+		splc792a_apply_pattern(&screen, lcd->pattern);
+	if (lcd->dark) {
+		screen.modes.display = false;
+		screen.backlight = false;
+	}
+	splc792a_render(&lcd->image, &lcd->slots, &screen);
+
+	/* No data sheet says where the cells go when the number of lines changes. */
+	if (chip->layout != lcd->image.layout) {
+		chip->layout = lcd->image.layout;
+		splc792a_forget_text(chip);
 	}
 
-	return 0;
+	if (chip->backlight == lcd->image.backlight)
+		return 0;
+
+	ret = gpiod_direction_output(lcd->backlight, lcd->image.backlight);
+	chip->backlight = ret ? MONOLCD_UNKNOWN : lcd->image.backlight;
+
+	return ret;
 }
+
+static int splc792a_update(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+	int ret = splc792a_prepare(lcd);
+	unsigned int i;
+
+	for (i = 0; !ret && i < ARRAY_SIZE(splc792a_steps); i++)
+		ret = splc792a_steps[i](lcd);
+
+	return ret;
+}
+
+static int splc792a_light_up(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+
+	lcd->chip.show = MONOLCD_UNKNOWN;
+
+	return splc792a_set_show(lcd, lcd->image.show);
+}
+
+/*
+ * One message that fails is most likely a lost acknowledge, so the update goes
+ * on from there first. That gets text through a bus that never passes a whole
+ * resend. After two in a row the chip is away, and will be deaf on its return.
+ */
+static int splc792a_contact(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+	int ret;
+
+	if (lcd->misses > 1) {
+		splc792a_forget(sync, MONOLCD_FAULT);
+		return splc792a_prepare(lcd) ?: splc792a_ping(lcd, lcd->i2c_flags);
+	}
+
+	lcd->chip.show = MONOLCD_UNKNOWN;
+	ret = splc792a_update(sync);
+	if (ret)
+		return ret;
+	if (sync->failures < MONOLCD_ATTEMPTS)
+		return splc792a_ping(lcd, lcd->i2c_flags);
+
+	/* This is such a bus, and the display cannot stay dark for ever. */
+	msleep(SPLC792A_FOLLOWER_MS);
+
+	return splc792a_light_up(sync);
+}
+
+static void splc792a_power_down(struct monolcd_sync *sync)
+{
+	struct splc792a *lcd = sync_to_splc792a(sync);
+
+	monolcd_lower(lcd->backlight);
+	monolcd_lower(lcd->reset);
+}
+
+const struct monolcd_sync_ops splc792a_sync_ops = {
+	.update = splc792a_update,
+	.forget = splc792a_forget,
+	.contact = splc792a_contact,
+	.light_up = splc792a_light_up,
+	.power_down = splc792a_power_down,
+	.power_up_ms = 10,
+	.listen_ms = SPLC792A_RESET_MS,
+	.settle_ms = SPLC792A_FOLLOWER_MS,
+};

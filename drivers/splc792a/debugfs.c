@@ -6,65 +6,123 @@
 
 #include <linux/debugfs.h>
 #include <linux/slab.h>
-#include <linux/string.h>
+#include <linux/uaccess.h>
 
 #include "../common/parse.h"
 #include "splc792a.h"
 
-static int splc792a_write_bias(struct splc792a *lcd, const char *text, size_t len)
+static int splc792a_bias_get(void *data, u64 *value)
 {
-	u32 bias;
+	*value = ((struct splc792a *)data)->drive.bias;
 
-	if (monolcd_parse_uint(text, len, 5, &bias) || bias < 4)
+	return 0;
+}
+
+static int splc792a_bias_set(void *data, u64 value)
+{
+	struct splc792a *lcd = data;
+
+	if (value != 4 && value != 5)
 		return -EINVAL;
 
 	monolcd_sync_begin(&lcd->sync);
-	lcd->drive.bias = bias;
+	lcd->drive.bias = value;
 
 	return monolcd_sync_commit(&lcd->sync);
 }
+DEFINE_DEBUGFS_ATTRIBUTE(splc792a_bias_fops, splc792a_bias_get, splc792a_bias_set, "%llu\n");
 
-static int splc792a_write_ratio(struct splc792a *lcd, const char *text, size_t len)
+static int splc792a_ratio_get(void *data, u64 *value)
 {
-	struct splc792a_drive drive;
-	int ret = -EINVAL;
+	*value = ((struct splc792a *)data)->drive.ratio;
 
-	mutex_lock(&lcd->sync.lock);
-	drive = lcd->drive;
-	if (!monolcd_parse_uint(text, len, SPLC792A_MAX_RATIO, &drive.ratio) &&
-	    drive.contrast <= splc792a_max_contrast(lcd->variant, &drive)) {
-		swap(lcd->drive.ratio, drive.ratio);
-		ret = min(monolcd_sync_attempt(&lcd->sync), 0);
-		/* The chip may have either, so the higher must go on limiting the contrast. */
-		if (ret)
-			lcd->drive.ratio = max(lcd->drive.ratio, drive.ratio);
-	}
-	mutex_unlock(&lcd->sync.lock);
-
-	return ret;
+	return 0;
 }
 
-static int splc792a_write_rom(struct splc792a *lcd, const char *text, size_t len)
+static int splc792a_ratio_set(void *data, u64 value)
 {
-	int rom = monolcd_parse_keyword(text, len, splc792a_rom_names, SPLC792A_ROMS);
+	struct splc792a *lcd = data;
+	struct splc792a_drive drive;
 
+	monolcd_sync_begin(&lcd->sync);
+	drive = lcd->drive;
+	drive.ratio = value;
+	if (value > SPLC792A_MAX_RATIO || drive.contrast > splc792a_max_contrast(&drive)) {
+		mutex_unlock(&lcd->sync.lock);
+		return -EINVAL;
+	}
+	lcd->drive.ratio = value;
+
+	return monolcd_sync_commit(&lcd->sync);
+}
+DEFINE_DEBUGFS_ATTRIBUTE(splc792a_ratio_fops, splc792a_ratio_get, splc792a_ratio_set, "%llu\n");
+
+static int splc792a_no_booster_get(void *data, u64 *value)
+{
+	*value = !((struct splc792a *)data)->drive.booster;
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(splc792a_no_booster_fops, splc792a_no_booster_get, NULL, "%llu\n");
+
+static ssize_t splc792a_rom_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
+{
+	struct splc792a *lcd = file->private_data;
+	char text[16];
+	int len;
+
+	len = scnprintf(text, sizeof(text), "%s\n", splc792a_rom_names[lcd->text.draft.rom]);
+
+	return simple_read_from_buffer(buf, count, pos, text, len);
+}
+
+static ssize_t splc792a_rom_write(struct file *file, const char __user *buf, size_t count,
+				  loff_t *pos)
+{
+	struct splc792a *lcd = file->private_data;
+	char text[16];
+	int rom;
+
+	if (count > sizeof(text))
+		return -EINVAL;
+	if (copy_from_user(text, buf, count))
+		return -EFAULT;
+
+	rom = monolcd_parse_keyword(text, count, splc792a_rom_names, SPLC792A_ROMS);
 	if (rom < 0)
 		return rom;
 
 	splc792a_set_rom(lcd, rom);
 
-	return splc792a_flush(lcd);
+	return splc792a_flush(lcd) ?: count;
 }
 
-static int splc792a_write_cells(struct splc792a *lcd, const char *text, size_t len)
+static const struct file_operations splc792a_rom_fops = {
+	.owner = THIS_MODULE,
+	.open = simple_open,
+	.read = splc792a_rom_read,
+	.write = splc792a_rom_write,
+	.llseek = default_llseek,
+};
+
+/* A ROM code for each cell of the glass, or "off" */
+static ssize_t splc792a_cells_write(struct file *file, const char __user *buf, size_t count,
+				    loff_t *pos)
 {
 	static const char *const off[] = { "off" };
+	struct splc792a *lcd = file->private_data;
+	u8 codes[SPLC792A_LINES * SPLC792A_LINE_LEN];
 	const u8 *pattern = NULL;
 
-	if (len > strlen("off\r\n") || monolcd_parse_keyword(text, len, off, ARRAY_SIZE(off)) < 0) {
-		if (len != lcd->text.draft.rows * lcd->text.draft.columns)
+	if (count > sizeof(codes))
+		return -EINVAL;
+	if (copy_from_user(codes, buf, count))
+		return -EFAULT;
+
+	if (count > strlen("off\r\n") || monolcd_parse_keyword(codes, count, off, 1) < 0) {
+		if (count != lcd->text.draft.rows * lcd->text.draft.columns)
 			return -EINVAL;
-		pattern = kmemdup(text, len, GFP_KERNEL);
+		pattern = kmemdup(codes, count, GFP_KERNEL);
 		if (!pattern)
 			return -ENOMEM;
 	}
@@ -73,89 +131,14 @@ static int splc792a_write_cells(struct splc792a *lcd, const char *text, size_t l
 	kfree(lcd->pattern);
 	lcd->pattern = pattern;
 
-	return monolcd_sync_commit(&lcd->sync);
+	return monolcd_sync_commit(&lcd->sync) ?: count;
 }
 
-static int splc792a_read_bias(struct splc792a *lcd, char *text)
-{
-	return sprintf(text, "%u\n", lcd->drive.bias);
-}
-
-static int splc792a_read_ratio(struct splc792a *lcd, char *text)
-{
-	return sprintf(text, "%u\n", lcd->drive.ratio);
-}
-
-static int splc792a_read_rom(struct splc792a *lcd, char *text)
-{
-	return sprintf(text, "%s\n", splc792a_rom_names[lcd->text.draft.rom]);
-}
-
-static int splc792a_read_no_booster(struct splc792a *lcd, char *text)
-{
-	return sprintf(text, "%u\n", !lcd->drive.booster);
-}
-
-static const struct splc792a_knob {
-	const char *name;
-	umode_t mode;
-	int (*read)(struct splc792a *lcd, char *text);
-	int (*write)(struct splc792a *lcd, const char *text, size_t len);
-} splc792a_knobs[] = {
-	{ "bias",	0600, splc792a_read_bias,	splc792a_write_bias },
-	{ "ratio",	0600, splc792a_read_ratio,	splc792a_write_ratio },
-	{ "rom",	0600, splc792a_read_rom,	splc792a_write_rom },
-	{ "no_booster",	0400, splc792a_read_no_booster,	NULL },
-	{ "cells",	0200, NULL,			splc792a_write_cells },
-};
-
-static const struct splc792a_knob *splc792a_knob(const struct file *file)
-{
-	const struct splc792a_knob *knob = splc792a_knobs;
-
-	while (strcmp(knob->name, file->f_path.dentry->d_name.name))
-		knob++;
-
-	return knob;
-}
-
-static ssize_t splc792a_knob_read(struct file *file, char __user *buf, size_t count, loff_t *pos)
-{
-	const struct splc792a_knob *knob = splc792a_knob(file);
-	char text[16];
-
-	if (!knob->read)
-		return -EINVAL;
-
-	return simple_read_from_buffer(buf, count, pos, text, knob->read(file->private_data, text));
-}
-
-static ssize_t splc792a_knob_write(struct file *file, const char __user *buf, size_t count,
-				   loff_t *pos)
-{
-	const struct splc792a_knob *knob = splc792a_knob(file);
-	char *text;
-	int ret;
-
-	if (!knob->write || count > SPLC792A_LINES * SPLC792A_LINE_LEN)
-		return -EINVAL;
-
-	text = memdup_user_nul(buf, count);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	ret = knob->write(file->private_data, text, count);
-	kfree(text);
-
-	return ret ?: count;
-}
-
-static const struct file_operations splc792a_knob_fops = {
+static const struct file_operations splc792a_cells_fops = {
 	.owner = THIS_MODULE,
 	.open = simple_open,
-	.read = splc792a_knob_read,
-	.write = splc792a_knob_write,
-	.llseek = default_llseek,
+	.write = splc792a_cells_write,
+	.llseek = noop_llseek,
 };
 
 static void splc792a_debugfs_remove(void *dir)
@@ -167,14 +150,15 @@ int splc792a_debugfs_init(struct splc792a *lcd)
 {
 	struct device *dev = &lcd->client->dev;
 	struct dentry *dir;
-	unsigned int i;
 	char name[48];
 
 	snprintf(name, sizeof(name), "splc792a-%s", dev_name(dev));
 	dir = debugfs_create_dir(name, NULL);
-	for (i = 0; i < ARRAY_SIZE(splc792a_knobs); i++)
-		debugfs_create_file(splc792a_knobs[i].name, splc792a_knobs[i].mode, dir, lcd,
-				    &splc792a_knob_fops);
+	debugfs_create_file_unsafe("bias", 0600, dir, lcd, &splc792a_bias_fops);
+	debugfs_create_file_unsafe("ratio", 0600, dir, lcd, &splc792a_ratio_fops);
+	debugfs_create_file_unsafe("no_booster", 0400, dir, lcd, &splc792a_no_booster_fops);
+	debugfs_create_file("rom", 0600, dir, lcd, &splc792a_rom_fops);
+	debugfs_create_file("cells", 0200, dir, lcd, &splc792a_cells_fops);
 
 	return devm_add_action_or_reset(dev, splc792a_debugfs_remove, dir);
 }

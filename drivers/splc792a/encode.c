@@ -37,9 +37,35 @@
 
 /* A byte takes 9 clocks, and the slowest chip needs 28.6 us for each payload. */
 #define SPLC792A_MAX_STREAM_HZ	300000
+#define SPLC792A_MAX_VLCD_MV	7000
 
 #define SPLC792A_BURST(...)	\
 	((struct splc792a_burst){ sizeof((u8[]){ __VA_ARGS__ }), { __VA_ARGS__ } })
+
+/* The defaults give the FM1602LF its 6.0 V. No ROM chart is known for it. */
+const struct splc792a_variant splc792a_variant = {
+	.gains = { 1818, 2222, 2667, 3333, 3636, 4000, 4444, 5000 },
+	.reference_mv = 1750,
+	.offset = 177,
+	.divisor = 240,
+	.bias = 4,
+	.ratio = 4,
+	.contrast = 49,
+	.contrast_5v = 49,
+	.rom = SPLC792A_ROM_ASCII,
+};
+
+/* The defaults give about 4.5 V, which suits the common 1/5 bias modules. */
+const struct splc792a_variant splc792a_st7032_variant = {
+	.gains = { 1000, 1250, 1500, 1800, 2000, 2500, 3000, 3750 },
+	.offset = 36,
+	.divisor = 100,
+	.bias = 5,
+	.ratio = 4,
+	.contrast = 32,
+	.contrast_5v = 10,
+	.rom = SPLC792A_ROM_ST7032,
+};
 
 struct splc792a_burst splc792a_encode_function(enum splc792a_layout layout, unsigned int table)
 {
@@ -74,45 +100,54 @@ struct splc792a_burst splc792a_encode_write(enum splc792a_ram ram, u8 address,
 	return (struct splc792a_burst){ 1, { set_address[ram] | address }, len, data };
 }
 
+unsigned int splc792a_max_contrast(const struct splc792a_drive *drive)
+{
+	const struct splc792a_variant *variant = drive->variant;
+	unsigned int reference_mv = variant->reference_mv ?: (drive->booster ? 3300 : 5000);
+	unsigned int steps = SPLC792A_MAX_VLCD_MV * 1000U * variant->divisor /
+			     (variant->gains[drive->ratio] * reference_mv);
+
+	return min_t(unsigned int, steps - variant->offset, SPLC792A_MAX_CONTRAST);
+}
+
+static u8 splc792a_contrast_low(const struct splc792a_drive *drive)
+{
+	return SPLC792A_CONTRAST_LOW | (drive->contrast & 0xf);
+}
+
+static u8 splc792a_contrast_high(const struct splc792a_drive *drive)
+{
+	return SPLC792A_POWER | SPLC792A_POWER_ICONS |
+	       (drive->booster ? SPLC792A_POWER_BOOSTER : 0) | drive->contrast >> 4;
+}
+
 /*
  * Table 1. Contrast spans two instructions, in the order that keeps the value
  * between them from passing both the old and the new, and with them the rating.
- * If @previous is no contrast at all, only zeroing the low bits first is safe.
  */
 struct splc792a_burst splc792a_encode_contrast(const struct splc792a_drive *drive,
 					       unsigned int previous)
 {
-	u8 low = SPLC792A_CONTRAST_LOW | (drive->contrast & 0xf);
-	u8 high = SPLC792A_POWER | SPLC792A_POWER_ICONS |
-		  (drive->booster ? SPLC792A_POWER_BOOSTER : 0) | drive->contrast >> 4;
-
-	if (previous > SPLC792A_MAX_CONTRAST)
-		return SPLC792A_BURST(SPLC792A_CONTRAST_LOW, high, low);
+	u8 low = splc792a_contrast_low(drive), high = splc792a_contrast_high(drive);
 
 	return drive->contrast < previous ? SPLC792A_BURST(high, low) : SPLC792A_BURST(low, high);
 }
 
-/* Table 1. The follower comes last, once the voltage that it will make is set. */
-struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive,
-					    unsigned int previous)
+/*
+ * Table 1. The chip may hold anything, and the message may end at any byte. So
+ * the contrast is set under the nearest ratio that can bear every contrast.
+ */
+struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive)
 {
-	struct splc792a_burst contrast = splc792a_encode_contrast(drive, previous);
-	struct splc792a_burst burst =
-		SPLC792A_BURST(drive->bias == 4 ? SPLC792A_BIAS_QUARTER : SPLC792A_BIAS_FIFTH);
+	struct splc792a_drive safe = *drive;
 
-	memcpy(burst.instructions + burst.count, contrast.instructions, contrast.count);
-	burst.count += contrast.count;
-	burst.instructions[burst.count++] = SPLC792A_FOLLOWER_ON | drive->ratio;
+	while (splc792a_max_contrast(&safe) < SPLC792A_MAX_CONTRAST)
+		safe.ratio--;
 
-	return burst;
-}
-
-/* A message that asks for an acknowledge and holds nothing to execute */
-size_t splc792a_frame_empty(u8 *message)
-{
-	message[0] = 0;
-
-	return 1;
+	return SPLC792A_BURST(drive->bias == 4 ? SPLC792A_BIAS_QUARTER : SPLC792A_BIAS_FIFTH,
+			      SPLC792A_FOLLOWER_ON | safe.ratio,
+			      splc792a_contrast_low(drive), splc792a_contrast_high(drive),
+			      SPLC792A_FOLLOWER_ON | drive->ratio);
 }
 
 /* May payloads follow each other directly? @bus_hz is 0 if it is not known. */
@@ -124,7 +159,7 @@ bool splc792a_may_stream(u32 bus_hz)
 /* A new message costs 4 bytes against 1 a cell in a stream, else 3 against 2. */
 unsigned int splc792a_max_gap(bool stream)
 {
-	return stream ? SPLC792A_STREAM_OVERHEAD : 1;
+	return stream ? 4 : 1;
 }
 
 /**
@@ -139,7 +174,7 @@ unsigned int splc792a_max_gap(bool stream)
 size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, size_t size)
 {
 	bool last = !rest->count && !rest->len;
-	size_t i, len = 0;
+	size_t len = 0;
 
 	while (!last) {
 		bool data = !rest->count;
@@ -160,9 +195,7 @@ size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, siz
 			rest->len -= part;
 		} else {
 			rest->count -= part;
-			/* A few bytes: a fortified memmove() would be far more code. */
-			for (i = 0; i < rest->count; i++)
-				rest->instructions[i] = rest->instructions[part + i];
+			memmove(rest->instructions, rest->instructions + part, rest->count);
 		}
 	}
 

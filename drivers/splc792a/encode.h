@@ -6,6 +6,8 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+#include "rom.h"
+
 #define SPLC792A_LINES		2
 #define SPLC792A_LINE_LEN	40
 #define SPLC792A_SLOTS		8
@@ -13,6 +15,7 @@
 #define SPLC792A_CGRAM_LEN	(SPLC792A_SLOTS * SPLC792A_GLYPH_ROWS)
 #define SPLC792A_ICONS		16
 #define SPLC792A_MAX_CONTRAST	63
+#define SPLC792A_MAX_RATIO	7
 /* The bits of a glyph row or an icon address */
 #define SPLC792A_DOTS		0x1f
 
@@ -33,7 +36,26 @@ enum splc792a_ram {
 	SPLC792A_ICON_RAM,	/* addressed in table 1 only */
 };
 
+/* What differs between the SPLC792A and the ST7032 */
+struct splc792a_variant {
+	/* VLCD = gain x reference x (offset + contrast) / divisor */
+	u16 gains[SPLC792A_MAX_RATIO + 1];	/* thousandths */
+	u16 reference_mv;			/* 0 for VDD */
+	u8 offset;
+	u8 divisor;
+
+	u8 bias;
+	u8 ratio;
+	u8 contrast;
+	u8 contrast_5v;
+	enum splc792a_rom rom;
+};
+
+extern const struct splc792a_variant splc792a_variant;
+extern const struct splc792a_variant splc792a_st7032_variant;
+
 struct splc792a_drive {
+	const struct splc792a_variant *variant;
 	u32 bias;
 	u32 ratio;
 	u32 contrast;
@@ -48,8 +70,6 @@ struct splc792a_burst {
 	const u8 *data;
 };
 
-/* What a message costs beyond its data: the chip's address, RAM's, and two control bytes */
-#define SPLC792A_STREAM_OVERHEAD	4
 /* An address and all of CGRAM, with a control byte each */
 #define SPLC792A_MAX_MESSAGE	(2 * (1 + SPLC792A_CGRAM_LEN))
 
@@ -70,10 +90,9 @@ struct splc792a_burst splc792a_encode_write(enum splc792a_ram ram, u8 address,
 					    const u8 *data, unsigned int len);
 struct splc792a_burst splc792a_encode_contrast(const struct splc792a_drive *drive,
 					       unsigned int previous);
-struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive,
-					    unsigned int previous);
+struct splc792a_burst splc792a_encode_drive(const struct splc792a_drive *drive);
+unsigned int splc792a_max_contrast(const struct splc792a_drive *drive);
 
-size_t splc792a_frame_empty(u8 *message);
 bool splc792a_may_stream(u32 bus_hz);
 unsigned int splc792a_max_gap(bool stream);
 size_t splc792a_frame(struct splc792a_burst *rest, bool stream, u8 *message, size_t size);

@@ -4,7 +4,7 @@
  * Documentation/splc792a.md.
  *
  * rows.c (message and rowN) and charlcd.c (/dev/lcd) edit a screen of characters,
- * which text.c publishes. stage.c has it rendered, and chip.c sends what differs.
+ * which text.c publishes. chip.c has it rendered, and sends what differs.
  */
 
 #include <linux/gpio/consumer.h>
@@ -16,7 +16,7 @@
 #include <linux/slab.h>
 
 #include "../common/props.h"
-#include "../common/reset.h"
+#include "../common/lines.h"
 #include "splc792a.h"
 
 static const struct of_device_id splc792a_of_match[] = {
@@ -39,8 +39,8 @@ MODULE_DEVICE_TABLE(i2c, splc792a_ids);
 static int splc792a_read_screen(struct splc792a *lcd, struct device *dev)
 {
 	struct splc792a_screen *screen = &lcd->text.draft;
-	const char *name = splc792a_rom_names[lcd->variant->rom];
-	u32 columns = 16, rows = 2;
+	const char *name = splc792a_rom_names[lcd->drive.variant->rom];
+	u32 columns = 16, rows = 2, glyphs = SPLC792A_SLOTS;
 	int ret;
 
 	ret = monolcd_read_range(dev, "display-width-chars", 1, SPLC792A_LINE_LEN, &columns);
@@ -51,6 +51,10 @@ static int splc792a_read_screen(struct splc792a *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
+	if (!monolcd_read_cell(dev_fwnode(dev), "sunplus,glyphs", &glyphs) ||
+	    (glyphs != 0 && glyphs != 6 && glyphs != 8))
+		return dev_err_probe(dev, -EINVAL, "sunplus,glyphs must be 0, 6 or 8\n");
+
 	if (device_property_present(dev, "sunplus,rom") &&
 	    device_property_read_string(dev, "sunplus,rom", &name))
 		name = "";
@@ -59,6 +63,7 @@ static int splc792a_read_screen(struct splc792a *lcd, struct device *dev)
 		return dev_err_probe(dev, ret, "sunplus,rom must be ascii, japanese or st7032\n");
 
 	screen->rom = ret;
+	screen->slots = glyphs;
 	screen->columns = columns;
 	screen->rows = rows;
 	screen->modes.display = true;
@@ -69,8 +74,8 @@ static int splc792a_read_screen(struct splc792a *lcd, struct device *dev)
 
 static int splc792a_read_drive(struct splc792a *lcd, struct device *dev)
 {
-	const struct splc792a_variant *variant = lcd->variant;
 	struct splc792a_drive *drive = &lcd->drive;
+	const struct splc792a_variant *variant = drive->variant;
 	u32 max_contrast;
 	int ret;
 
@@ -88,7 +93,7 @@ static int splc792a_read_drive(struct splc792a *lcd, struct device *dev)
 		return ret;
 
 	/* The default contrast may be too much for another ratio. */
-	max_contrast = splc792a_max_contrast(variant, drive);
+	max_contrast = splc792a_max_contrast(drive);
 	drive->contrast = min_t(u32, drive->booster ? variant->contrast : variant->contrast_5v,
 				max_contrast);
 
@@ -103,7 +108,8 @@ static int splc792a_get_gpios(struct splc792a *lcd, struct device *dev)
 	if (ret)
 		return ret;
 
-	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_OUT_LOW);
+	/* The line is not driven until the chip has VDD. */
+	lcd->backlight = devm_gpiod_get_optional(dev, "backlight", GPIOD_ASIS);
 	if (IS_ERR(lcd->backlight))
 		return dev_err_probe(dev, PTR_ERR(lcd->backlight),
 				     "backlight-gpios must name a free GPIO\n");
@@ -129,7 +135,8 @@ static void splc792a_release(void *data)
 
 	splc792a_set_dark(lcd, lcd->sync.vdd);
 	monolcd_sync_halt(&lcd->sync);
-	gpiod_set_value_cansleep(lcd->backlight, 0);
+	if (!lcd->sync.vdd)
+		gpiod_direction_output(lcd->backlight, 0);
 	kfree(lcd->pattern);
 }
 
@@ -145,8 +152,8 @@ static int splc792a_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	lcd->client = client;
-	lcd->variant = id ? (const void *)id->driver_data : device_get_match_data(dev);
-	if (!lcd->variant)
+	lcd->drive.variant = id ? (const void *)id->driver_data : device_get_match_data(dev);
+	if (!lcd->drive.variant)
 		return -ENODEV;
 
 	ret = splc792a_read_screen(lcd, dev);
@@ -179,7 +186,9 @@ static int splc792a_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
+	mutex_lock(&lcd->sync.lock);
 	ret = splc792a_check_answer(lcd);
+	mutex_unlock(&lcd->sync.lock);
 	if (ret)
 		return ret;
 

@@ -6,12 +6,157 @@
  * undone, so it could not be resent without moving the text.
  */
 
-#include <linux/bits.h>
+#include <linux/bitops.h>
+#include <linux/errno.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "font.h"
 #include "render.h"
+
+/* How much of a character goes with its drawing */
+enum splc792a_loss {
+	SPLC792A_LOSES_DETAIL,	/* an accent or a stroke */
+	SPLC792A_LOSES_SHAPE,	/* there is only a stand-in */
+	SPLC792A_LOSES_ALL,
+};
+
+/* The best that a cell can show, if it gets a slot, and what it shows if not */
+struct splc792a_look {
+	u16 drawing;		/* 0 if it needs no slot */
+	u8 code;
+	u8 loss;
+};
+
+/* A cell's claim to a slot */
+struct splc792a_claim {
+	u16 drawing;
+	u8 rank;
+	u8 x;
+	u8 y;
+};
+
+/* Go from @cell towards ASCII until the ROM has it, noting the first drawing on the way. */
+static struct splc792a_look splc792a_look(enum splc792a_rom rom, u16 cell)
+{
+	struct splc792a_look look = { .loss = SPLC792A_LOSES_DETAIL };
+	u16 difference;
+	int code;
+
+	while ((code = splc792a_rom_code(rom, cell)) < 0) {
+		if (!look.drawing)
+			look.drawing = splc792a_font_drawing(cell);
+
+		cell = monolcd_plainer(cell, &difference);
+		if (!cell) {
+			cell = '?';
+			look.loss = SPLC792A_LOSES_ALL;
+		} else if (look.drawing && difference == MONOLCD_ROUGH) {
+			look.loss = SPLC792A_LOSES_SHAPE;
+		}
+	}
+	look.code = code;
+
+	return look;
+}
+
+/* Return: the slot that holds @drawing, or -ENOENT. */
+static int splc792a_slots_find(const struct splc792a_slots *slots, u16 drawing)
+{
+	int slot;
+
+	for (slot = 0; drawing && slot < SPLC792A_SLOTS; slot++) {
+		if (slots->drawing[slot] == drawing)
+			return slot;
+	}
+
+	return -ENOENT;
+}
+
+/*
+ * Return: the best of the @claims that is not among the @winners yet, or 0.
+ * Among equals, a drawing that is on the glass stays; then the first wins.
+ */
+static u16 splc792a_slots_best(const struct splc792a_slots *slots,
+			       const struct splc792a_slots *winners,
+			       const struct splc792a_claim *claims, unsigned int count)
+{
+	int slot, score, best_score = -1;
+	u16 best = 0;
+
+	for (; count--; claims++) {
+		if (splc792a_slots_find(winners, claims->drawing) >= 0)
+			continue;
+
+		slot = splc792a_slots_find(slots, claims->drawing);
+		score = 2 * claims->rank + (slot >= 0 && slots->shown & BIT(slot));
+		if (score > best_score) {
+			best_score = score;
+			best = claims->drawing;
+		}
+	}
+
+	return best;
+}
+
+/* Of the slots in @free, one that is not on the glass, not the user's, and empty, if possible */
+static unsigned int splc792a_slots_pick(const struct splc792a_slots *slots, u8 free, u8 defined)
+{
+	unsigned int slot;
+
+	if (free & ~slots->shown)
+		free &= ~slots->shown;
+	if (free & ~defined)
+		free &= ~defined;
+
+	for (slot = 0; slot < SPLC792A_SLOTS; slot++) {
+		if (free & BIT(slot) && !slots->drawing[slot])
+			return slot;
+	}
+
+	return __ffs(free);
+}
+
+/**
+ * splc792a_slots_assign() - find slots for the drawings of a screen
+ * @slots: the slots
+ * @reserved: a bit for each slot that is missing, or whose own code is on the screen
+ * @defined: a bit for each slot that the user has defined; these are lent last
+ * @claims: in reading order, with any repeats
+ * @count: length of @claims
+ *
+ * The highest ranks get a slot, and a drawing that has one already stays in it.
+ */
+static void splc792a_slots_assign(struct splc792a_slots *slots, u8 reserved, u8 defined,
+				  const struct splc792a_claim *claims, unsigned int count)
+{
+	struct splc792a_slots winners = {};
+	u8 taken = reserved;
+	unsigned int i;
+	int slot;
+
+	for (slot = 0; slot < SPLC792A_SLOTS; slot++) {
+		if (reserved & BIT(slot))
+			slots->drawing[slot] = 0;
+	}
+
+	for (i = 0; i < SPLC792A_SLOTS - hweight8(reserved); i++) {
+		winners.drawing[i] = splc792a_slots_best(slots, &winners, claims, count);
+		slot = splc792a_slots_find(slots, winners.drawing[i]);
+		if (slot >= 0)
+			taken |= BIT(slot);
+	}
+
+	for (i = 0; i < SPLC792A_SLOTS && winners.drawing[i]; i++) {
+		if (splc792a_slots_find(slots, winners.drawing[i]) >= 0)
+			continue;
+		slot = splc792a_slots_pick(slots, ~taken, defined);
+		slots->drawing[slot] = winners.drawing[i];
+		taken |= BIT(slot);
+	}
+
+	slots->shown = taken;
+}
 
 /* A row that scrolls takes only the slots that are left over, so that the other stays still. */
 static u8 splc792a_rank(struct splc792a_look look, enum splc792a_source source)
@@ -25,7 +170,7 @@ static void splc792a_render_text(struct splc792a_image *image, struct splc792a_s
 	struct splc792a_claim claims[SPLC792A_LINES * SPLC792A_LINE_LEN];
 	u16 cells[SPLC792A_LINE_LEN];
 	unsigned int x, y, count = 0;
-	u8 reserved = 0;
+	u8 reserved = U8_MAX << screen->slots;
 	int slot;
 
 	memset(image->ddram, ' ', sizeof(image->ddram));
@@ -85,5 +230,6 @@ void splc792a_render(struct splc792a_image *image, struct splc792a_slots *slots,
 
 	splc792a_render_text(image, slots, screen);
 	splc792a_render_cursor(image, screen);
+	image->slots = screen->slots;
 	image->backlight = screen->backlight;
 }

@@ -2,7 +2,6 @@
 /* Whole lines of text, as message and rowN take them, and their scrolling. */
 
 #include <linux/overflow.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/stringhash.h>
@@ -10,66 +9,52 @@
 #include "splc792a.h"
 
 #define SPLC792A_SCROLL_STEP_MS		500
-/* Room for colours and the like, in any encoding */
-#define SPLC792A_MAX_FILE		SZ_8K
+#define SPLC792A_MAX_CHARS		255
 /* Room for accents, with both lines within SPLC792A_MAX_TEXT */
 #define SPLC792A_MAX_LINE_BYTES		(SPLC792A_MAX_TEXT / SPLC792A_LINES - 1)
 /* A byte of Windows-1252 grows the most. */
 #define SPLC792A_MAX_GROWTH		3
 
-static struct splc792a_line *splc792a_new_line(const char *text, size_t len, enum splc792a_rom rom)
+/* Return: the result of monolcd_decode(), to be freed; or an error. */
+char *splc792a_decode(const void *file, size_t len)
 {
-	unsigned int chars = splc792a_line_chars(text);
-	struct splc792a_line *line;
-	size_t size = struct_size(line, cells, MONOLCD_MAX_SPELLING * chars);
+	size_t size = SPLC792A_MAX_GROWTH * len + 1;
+	char *text = kmalloc(size, GFP_KERNEL);
+	int ret = text ? monolcd_decode(file, len, text, size) : -ENOMEM;
 
+	if (ret >= 0)
+		return text;
+
+	kfree(text);
+
+	return ERR_PTR(ret);
+}
+
+/* Make a line of the first in @text, and move @text on to the next, or to its end. */
+static struct splc792a_line *splc792a_new_line(struct splc792a *lcd, const char **text)
+{
+	const char *start = *text;
+	struct splc792a_line *line;
+	unsigned int chars = 0;
+	size_t len, size;
+
+	while (monolcd_next_char(text))
+		chars++;
+	len = *text - start;
+	if (**text)
+		(*text)++;
 	if (chars > SPLC792A_MAX_CHARS || len > SPLC792A_MAX_LINE_BYTES)
 		return ERR_PTR(-EINVAL);
 
+	size = struct_size(line, cells, MONOLCD_MAX_SPELLING * chars);
 	line = kzalloc(size + len + 1, GFP_KERNEL);
 	if (!line)
 		return ERR_PTR(-ENOMEM);
 
-	line->text = memcpy((char *)line + size, text, len);
-	splc792a_line_spell(line, rom);
+	line->text = memcpy((char *)line + size, start, len);
+	splc792a_line_spell(line, &lcd->text.draft);
 
 	return line;
-}
-
-/* Make exactly @count @lines of a file, or none. Those that it lacks are empty. */
-static int splc792a_parse_lines(struct splc792a *lcd, const void *file, size_t len,
-				struct splc792a_line **lines, unsigned int count)
-{
-	size_t size = SPLC792A_MAX_GROWTH * len + 1;
-	char *text = kmalloc(size, GFP_KERNEL);
-	const char *start = text, *end;
-	unsigned int y;
-	int ret;
-
-	if (!text)
-		return -ENOMEM;
-
-	ret = monolcd_decode(file, len, text, size);
-	if (ret < 0)
-		goto out;
-
-	for (y = 0; y < count; y++) {
-		end = strchrnul(start, '\n');
-		lines[y] = splc792a_new_line(start, end - start, lcd->text.draft.rom);
-		ret = PTR_ERR_OR_ZERO(lines[y]);
-		if (ret)
-			break;
-		start = *end ? end + 1 : end;
-	}
-	if (!ret && *start)
-		ret = -EFBIG;
-
-	while (ret && y--)
-		kfree(lines[y]);
-out:
-	kfree(text);
-
-	return ret;
 }
 
 static bool splc792a_too_long(const struct splc792a_row *row)
@@ -94,7 +79,6 @@ static void splc792a_show_row(struct splc792a_row *row)
 
 	splc792a_draw_row(row, &text->draft);
 	splc792a_draw_row(row, &text->published);
-	splc792a_text_announce(text, SPLC792A_NEW_TEXT);
 }
 
 static void splc792a_plan_step(struct splc792a_row *row)
@@ -119,14 +103,16 @@ static void splc792a_scroll(struct work_struct *work)
 	if (!row->moving || delayed_work_pending(&row->scroll_work))
 		goto out;
 
-	splc792a_text_lock(text);
+	spin_lock_irq(&text->lock);
 	if (text->draft.source[y] == SPLC792A_SCROLLING) {
 		row->steps++;
 		splc792a_show_row(row);
+		if (!monolcd_sync_failing(text->sync))
+			monolcd_sync_kick(text->sync);
 	}
 	/* The draft may lack the line only because the rest of a message has yet to come. */
 	row->moving = text->published.source[y] == SPLC792A_SCROLLING;
-	splc792a_text_unlock(text);
+	spin_unlock_irq(&text->lock);
 
 	if (row->moving)
 		splc792a_plan_step(row);
@@ -149,115 +135,80 @@ static void splc792a_take_line(struct splc792a_row *row, struct splc792a_line *l
 	splc792a_plan_step(row);
 }
 
+/* The caller sends it. */
 int splc792a_write_row(struct splc792a *lcd, unsigned int y, const char *bytes, size_t len)
 {
+	const char *text = splc792a_decode(bytes, len), *rest = text;
 	struct splc792a_row *row = &lcd->rows.row[y];
 	struct splc792a_line *line;
-	int ret;
+
+	if (IS_ERR(text))
+		return PTR_ERR(text);
 
 	mutex_lock(&lcd->rows.lock);
-	ret = splc792a_parse_lines(lcd, bytes, len, &line, 1);
-	if (!ret) {
+	line = strchr(text, '\n') ? ERR_PTR(-EFBIG) : splc792a_new_line(lcd, &rest);
+	if (!IS_ERR(line)) {
 		splc792a_take_line(row, line);
-		splc792a_text_lock(&lcd->text);
+		spin_lock_irq(&lcd->text.lock);
 		splc792a_show_row(row);
-		splc792a_text_unlock(&lcd->text);
+		spin_unlock_irq(&lcd->text.lock);
 	}
 	mutex_unlock(&lcd->rows.lock);
+	kfree(text);
 
-	return ret;
+	return PTR_ERR_OR_ZERO(line);
 }
 
-/* The whole text is read afresh, as its encoding or a character may span the writes. */
-static int splc792a_extend_message(struct splc792a *lcd, const char *bytes, size_t len,
-				   size_t offset)
+/* Give each row one of the decoded @lines, or none any. With the rows' lock held. */
+int splc792a_write_rows(struct splc792a *lcd, const char *lines, bool fresh)
 {
-	struct splc792a_line *lines[SPLC792A_LINES];
-	struct splc792a_rows *rows = &lcd->rows;
+	struct splc792a_line *made[SPLC792A_LINES];
 	struct splc792a_text *text = &lcd->text;
 	unsigned int y;
-	u8 *message;
 	int ret;
 
-	if (offset + len > SPLC792A_MAX_FILE)
-		return -EFBIG;
-
-	message = kmalloc(offset + len, GFP_KERNEL);
-	if (!message)
-		return -ENOMEM;
-	if (offset)
-		memcpy(message, rows->message, offset);
-	memcpy(message + offset, bytes, len);
-
-	ret = splc792a_parse_lines(lcd, message, offset + len, lines, text->draft.rows);
-	if (ret) {
-		kfree(message);
-		return ret;
+	for (y = 0; y < text->draft.rows; y++) {
+		made[y] = splc792a_new_line(lcd, &lines);
+		ret = PTR_ERR_OR_ZERO(made[y]);
+		if (ret) {
+			while (y--)
+				kfree(made[y]);
+			return ret;
+		}
 	}
-
-	kfree(rows->message);
-	rows->message = message;
-	rows->message_len = offset + len;
 	for (y = 0; y < text->draft.rows; y++)
-		splc792a_take_line(&rows->row[y], lines[y]);
+		splc792a_take_line(&lcd->rows.row[y], made[y]);
 
-	splc792a_text_lock(text);
-	if (!offset)
+	spin_lock_irq(&text->lock);
+	if (fresh)
 		splc792a_text_hold(text);
 	text->draft.shift = 0;
 	for (y = 0; y < text->draft.rows; y++)
-		splc792a_draw_row(&rows->row[y], &text->draft);
+		splc792a_draw_row(&lcd->rows.row[y], &text->draft);
 	splc792a_text_edited(text);
-	splc792a_text_unlock(text);
+	spin_unlock_irq(&text->lock);
 
 	return 0;
-}
-
-/*
- * When @writers overlap, the text that was begun last wins, and the rest of the
- * other is dropped as if it had come first.
- */
-int splc792a_write_message(struct splc792a *lcd, const void *writer, const char *bytes,
-			   size_t len, loff_t offset)
-{
-	struct splc792a_rows *rows = &lcd->rows;
-	int ret;
-
-	mutex_lock(&rows->lock);
-	if (offset && writer != rows->writer && offset != rows->message_len)
-		ret = 0;
-	else if (offset > rows->message_len)
-		ret = -EINVAL;
-	else
-		ret = splc792a_extend_message(lcd, bytes, len, offset);
-	if (!ret && !offset)
-		rows->writer = writer;
-	mutex_unlock(&rows->lock);
-
-	return ret;
 }
 
 /* Return: the length of the text in @buf, at most SPLC792A_MAX_TEXT. It ends in one LF. */
 size_t splc792a_read_rows(struct splc792a *lcd, unsigned int first, unsigned int count, char *buf)
 {
 	const struct splc792a_screen *screen = &lcd->text.draft;
-	u16 cells[SPLC792A_LINE_LEN];
 	unsigned int y;
 	size_t len = 0;
 
 	mutex_lock(&lcd->rows.lock);
-	splc792a_text_lock(&lcd->text);
+	spin_lock_irq(&lcd->text.lock);
 	for (y = first; y < first + count; y++) {
-		if (screen->source[y] == SPLC792A_TYPED) {
-			splc792a_screen_get_row(screen, y, cells);
-			len += splc792a_read_cells(screen->rom, cells, screen->columns, buf + len);
-		} else {
+		if (screen->source[y] == SPLC792A_TYPED)
+			len += splc792a_screen_read_row(screen, y, buf + len);
+		else
 			len += strscpy(buf + len, lcd->rows.row[y].line->text,
 				       SPLC792A_MAX_LINE_BYTES + 1);
-		}
 		buf[len++] = '\n';
 	}
-	splc792a_text_unlock(&lcd->text);
+	spin_unlock_irq(&lcd->text.lock);
 	mutex_unlock(&lcd->rows.lock);
 
 	while (len > 1 && buf[len - 2] == '\n')
@@ -286,21 +237,19 @@ void splc792a_set_rom(struct splc792a *lcd, enum splc792a_rom rom)
 	unsigned int y;
 
 	mutex_lock(&lcd->rows.lock);
+	spin_lock_irq(&text->lock);
+	text->draft.rom = rom;
+	text->published.rom = rom;
 	for (y = 0; y < SPLC792A_LINES; y++) {
 		struct splc792a_row *row = &lcd->rows.row[y];
 
-		if (row->line) {
-			splc792a_line_spell(row->line, rom);
+		if (text->draft.source[y] != SPLC792A_TYPED) {
+			splc792a_line_spell(row->line, &text->draft);
+			splc792a_show_row(row);
 			splc792a_plan_step(row);
 		}
-
-		splc792a_text_lock(text);
-		text->draft.rom = rom;
-		text->published.rom = rom;
-		if (text->draft.source[y] != SPLC792A_TYPED)
-			splc792a_show_row(row);
-		splc792a_text_unlock(text);
 	}
+	spin_unlock_irq(&text->lock);
 	mutex_unlock(&lcd->rows.lock);
 }
 
@@ -324,5 +273,5 @@ void splc792a_rows_exit(struct splc792a *lcd)
 		cancel_delayed_work_sync(&row->scroll_work);
 		kfree(row->line);
 	}
-	kfree(lcd->rows.message);
+	kfree(lcd->rows.message.bytes);
 }

@@ -1,12 +1,81 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Editing the text, by rows or at a cursor. Every index is bounded here. */
+/* The text as cells, edited by rows or at a cursor. Every index is bounded here. */
 
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "../common/compat.h"
+#include "font.h"
 #include "screen.h"
+
+#define SPLC792A_VOICED_MARK		0x309b
+#define SPLC792A_SEMI_VOICED_MARK	0x309c
+#define SPLC792A_UNKNOWN_CHAR		0xfffd
+
+/* Blanks between the end of a scrolling line and its beginning */
+#define SPLC792A_SCROLL_GAP	3
+
+/* Return: how many @cells @c takes: two for ℃, or for ジ where the ROM has シ and ゛. */
+static unsigned int splc792a_spell(enum splc792a_rom rom, u32 c, u16 *cells)
+{
+	const u16 *spelling;
+	unsigned int count;
+	u16 difference;
+	u32 plain;
+
+	/* Nothing past U+FFFF has a drawing or a stand-in. */
+	cells[0] = c > U16_MAX ? SPLC792A_UNKNOWN_CHAR : c;
+	if (splc792a_rom_code(rom, cells[0]) >= 0)
+		return 1;
+
+	spelling = monolcd_spelling(c);
+	if (spelling && !splc792a_font_drawing(c)) {
+		for (count = 0; spelling[count]; count++)
+			cells[count] = spelling[count];
+		return count;
+	}
+
+	plain = monolcd_plainer(c, &difference);
+	if (rom == SPLC792A_ROM_ASCII ||
+	    (difference != MONOLCD_VOICED && difference != MONOLCD_SEMI_VOICED))
+		return 1;
+
+	cells[0] = plain;
+	cells[1] = difference == MONOLCD_VOICED ? SPLC792A_VOICED_MARK : SPLC792A_SEMI_VOICED_MARK;
+
+	return 2;
+}
+
+/* Work out the cells from the text. Spaces at its end alone do not make it too long. */
+void splc792a_line_spell(struct splc792a_line *line, const struct splc792a_screen *screen)
+{
+	const char *text = line->text;
+	unsigned int end = 0;
+	u32 c;
+
+	line->len = 0;
+	while ((c = monolcd_next_char(&text))) {
+		line->len += splc792a_spell(screen->rom, c, line->cells + line->len);
+		if (c != ' ')
+			end = line->len;
+	}
+	if (end <= screen->columns)
+		line->len = end;
+}
+
+/* A line that is longer than the row goes round, and has moved @steps cells to the left. */
+void splc792a_line_window(const struct splc792a_line *line, unsigned int steps,
+			  u16 *cells, unsigned int columns)
+{
+	unsigned int x, at;
+
+	for (x = 0; x < columns; x++) {
+		at = line->len > columns ? (steps + x) % (line->len + SPLC792A_SCROLL_GAP) : x;
+		cells[x] = at < line->len ? line->cells[at] : ' ';
+	}
+}
 
 void splc792a_screen_clear(struct splc792a_screen *screen)
 {
@@ -27,6 +96,27 @@ void splc792a_screen_get_row(const struct splc792a_screen *screen, unsigned int 
 
 	for (x = 0; x < screen->columns; x++)
 		cells[x] = screen->cells[y][(x + screen->shift) % SPLC792A_LINE_LEN];
+}
+
+/* Return: the length of @text, which is the row in UTF-8 less the blanks at its end. */
+size_t splc792a_screen_read_row(const struct splc792a_screen *screen, unsigned int y, char *text)
+{
+	u16 cells[SPLC792A_LINE_LEN];
+	size_t len = 0, end = 0;
+	unsigned int x;
+
+	splc792a_screen_get_row(screen, y, cells);
+	for (x = 0; x < screen->columns; x++) {
+		u16 c = cells[x];
+
+		if (splc792a_is_code(c))
+			c = splc792a_rom_char(screen->rom, c & 0xff) ?: SPLC792A_UNKNOWN_CHAR;
+		len += monolcd_utf8_put(c, text + len);
+		if (c != ' ')
+			end = len;
+	}
+
+	return end;
 }
 
 void splc792a_screen_set_row(struct splc792a_screen *screen, unsigned int y, const u16 *cells,

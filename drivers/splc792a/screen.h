@@ -5,8 +5,16 @@
 
 #include <linux/types.h>
 
-#include "cells.h"
+#include "../common/decode.h"
 #include "encode.h"
+#include "rom.h"
+
+/* A line of message or rowN */
+struct splc792a_line {
+	char *text;		/* as decoded, for reading back */
+	unsigned int len;
+	u16 cells[];		/* MONOLCD_MAX_SPELLING for each character */
+};
 
 /* Where a row's text came from. The later write wins. */
 enum splc792a_source {
@@ -31,6 +39,7 @@ struct splc792a_screen {
 	u8 defined;		/* a bit for each slot that the user has defined */
 
 	enum splc792a_rom rom;
+	u8 slots;		/* how many the glass's straps leave */
 	u8 columns;
 	u8 rows;
 	u8 shift;		/* the column at the left edge of the glass */
@@ -47,8 +56,13 @@ struct splc792a_screen {
 	u32 last;		/* typed at @last_x, for an accent to join; or 0 */
 };
 
+void splc792a_line_spell(struct splc792a_line *line, const struct splc792a_screen *screen);
+void splc792a_line_window(const struct splc792a_line *line, unsigned int steps,
+			  u16 *cells, unsigned int columns);
+
 void splc792a_screen_clear(struct splc792a_screen *screen);
 void splc792a_screen_get_row(const struct splc792a_screen *screen, unsigned int y, u16 *cells);
+size_t splc792a_screen_read_row(const struct splc792a_screen *screen, unsigned int y, char *text);
 void splc792a_screen_set_row(struct splc792a_screen *screen, unsigned int y, const u16 *cells,
 			     enum splc792a_source source);
 bool splc792a_screen_has_lines(const struct splc792a_screen *screen);

@@ -3,61 +3,32 @@
 #ifndef SPLC792A_H
 #define SPLC792A_H
 
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/minmax.h>
+#include <linux/spinlock.h>
 
 #include "../common/compat.h"
 #include "../common/sync.h"
-#include "line.h"
 #include "render.h"
-#include "text.h"
-#include "variant.h"
 
-/* The data sheet's 40 ms and 200 ms, with a margin */
-#define SPLC792A_RESET_MS	42
-#define SPLC792A_FOLLOWER_MS	202
+/* For the text that follows a clear: the promised 20 ms, and a margin */
+#define SPLC792A_HOLD_MS	21
+/* Of all lines, in UTF-8: less than the page that sysfs has room for */
+#define SPLC792A_MAX_TEXT	4094
 
-/*
- * How far the chip can be trusted. Only stage.c changes this:
- *
- *   power-up -> POWERED -> COLD ---------> RUNNING
- *   refresh  -> SWEEPING -> SETTLING ----> RUNNING
- */
-enum splc792a_stage {
-	SPLC792A_POWERED,	/* it needs a reset */
-	SPLC792A_COLD,		/* it stays dark until it has everything */
-	SPLC792A_SWEEPING,	/* RAM is being resent, a piece at a time */
-	SPLC792A_SETTLING,	/* the drive is resent, and "display on" must wait */
-	SPLC792A_RUNNING,
-};
+struct splc792a_text {
+	struct monolcd_sync *sync;	/* NULL if there is no glass */
+	struct hrtimer timer;
 
-/* What is owed after a failure, which is also how a loss of power shows. See stage.c. */
-enum splc792a_recovery {
-	SPLC792A_TRUSTED,
-	SPLC792A_SUSPECT,	/* a refresh, at @recover_at */
-	SPLC792A_RESETTING,	/* the same, and until then no traffic */
-};
-
-/* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
-struct splc792a_copy {
-	ktime_t settled;	/* when the follower's voltage is stable */
-	enum splc792a_layout layout;
-	u16 function;
-	u16 shift;		/* 0 once home has undone it */
-	u16 follower;		/* its bias and ratio */
-	u16 contrast;
-	u16 previous_contrast;	/* outlives a refresh */
-	u16 show;
-	u16 address;		/* in DDRAM */
-	union {
-		struct {
-			u16 icons[SPLC792A_ICONS];
-			u16 ddram[SPLC792A_LINES][SPLC792A_LINE_LEN];
-			u16 cgram[SPLC792A_CGRAM_LEN];
-		};
-		u16 ram[SPLC792A_ICONS + SPLC792A_LINES * SPLC792A_LINE_LEN + SPLC792A_CGRAM_LEN];
-	};
+	/* Guards what follows. It is never held while the bus is waited for. */
+	spinlock_t lock;
+	struct splc792a_screen draft;
+	struct splc792a_screen published;
+	bool dirty;			/* the draft differs, and is published when @due */
+	ktime_t dirty_since;
+	ktime_t due;
 };
 
 struct splc792a_row {
@@ -69,22 +40,45 @@ struct splc792a_row {
 	unsigned int steps;
 };
 
+/* The writers are open files, and are only ever compared. */
+struct splc792a_message {
+	u8 *bytes;		/* as written, less the lines that have left */
+	size_t len;
+	const void *writer;
+	loff_t end;		/* where in its file @bytes end */
+	ktime_t begun;		/* the last write at offset 0 */
+	const void *cut;	/* a writer that was interrupted within a line */
+};
+
 /* The state behind message and rowN */
 struct splc792a_rows {
 	/* Guards the rest. Taken before the text's lock, and never with the bus's. */
 	struct mutex lock;
 	struct splc792a_row row[SPLC792A_LINES];
+	struct splc792a_message message;
 	u32 step_ms;
-	u8 *message;			/* as written so far */
-	size_t message_len;
-	const void *writer;		/* who began it; only ever compared */
+};
+
+/* What the chip has. The u16 fields may be MONOLCD_UNKNOWN. */
+struct splc792a_copy {
+	bool needs_reset;
+	enum splc792a_layout layout;
+	u16 backlight;
+	u16 function;
+	u16 shift;		/* 0 once home has undone it */
+	u16 follower;		/* its bias and ratio */
+	u16 contrast;
+	u16 show;
+	u16 address;		/* in DDRAM */
+	u16 icons[SPLC792A_ICONS];
+	u16 ddram[SPLC792A_LINES][SPLC792A_LINE_LEN];
+	u16 cgram[SPLC792A_CGRAM_LEN];
 };
 
 struct splc792a {
 	struct i2c_client *client;
 	struct gpio_desc *reset;
 	struct gpio_desc *backlight;
-	const struct splc792a_variant *variant;
 	u16 i2c_flags;
 	size_t max_message;
 	bool stream;
@@ -104,14 +98,7 @@ struct splc792a {
 	struct splc792a_image image;
 
 	struct splc792a_copy chip;
-	enum splc792a_stage stage;
-	unsigned int swept;	/* how much of the copy's RAM a refresh has forgotten */
-	enum splc792a_recovery recovery;
-	ktime_t recover_at;
-	bool backlight_on;
-	unsigned int misses;	/* messages that have failed in a row */
-	bool answered;
-	bool nak_reported;
+	unsigned int misses;	/* messages in a row that were not acknowledged */
 };
 
 static inline struct splc792a *sync_to_splc792a(struct monolcd_sync *sync)
@@ -124,10 +111,18 @@ static inline struct splc792a *dev_to_splc792a(struct device *dev)
 	return sync_to_splc792a(dev_get_drvdata(dev));
 }
 
+/* Wait until the chip has the published text. Return: 0 or the bus error. */
+static inline int splc792a_flush(struct splc792a *lcd)
+{
+	monolcd_sync_begin(&lcd->sync);
+
+	return monolcd_sync_commit(&lcd->sync);
+}
+
 /* bus.c */
 int splc792a_bus_init(struct splc792a *lcd);
 int splc792a_check_answer(struct splc792a *lcd);
-int splc792a_ping(struct splc792a *lcd);
+int splc792a_ping(struct splc792a *lcd, u16 flags);
 int splc792a_send(struct splc792a *lcd, struct splc792a_burst burst);
 
 /* charlcd.c, which Kbuild leaves out where the kernel has no charlcd */
@@ -144,27 +139,32 @@ static inline void splc792a_charlcd_exit(void) { }
 #endif
 
 /* chip.c */
-int splc792a_set_show(struct splc792a *lcd, u8 show);
-int splc792a_send_changes(struct splc792a *lcd);
+extern const struct monolcd_sync_ops splc792a_sync_ops;
 
 /* debugfs.c */
 int splc792a_debugfs_init(struct splc792a *lcd);
 
+/* message.c */
+int splc792a_write_message(struct splc792a *lcd, const void *writer, const char *bytes,
+			   size_t len, loff_t offset);
+
 /* rows.c */
 void splc792a_rows_init(struct splc792a *lcd);
 void splc792a_rows_exit(struct splc792a *lcd);
+char *splc792a_decode(const void *file, size_t len);
 int splc792a_write_row(struct splc792a *lcd, unsigned int y, const char *bytes, size_t len);
-int splc792a_write_message(struct splc792a *lcd, const void *writer, const char *bytes,
-			   size_t len, loff_t offset);
+int splc792a_write_rows(struct splc792a *lcd, const char *lines, bool fresh);
 size_t splc792a_read_rows(struct splc792a *lcd, unsigned int first, unsigned int count, char *buf);
 void splc792a_set_scroll_step(struct splc792a *lcd, u32 ms);
 void splc792a_set_rom(struct splc792a *lcd, enum splc792a_rom rom);
 
-/* stage.c */
-extern const struct monolcd_sync_ops splc792a_sync_ops;
-int splc792a_flush(struct splc792a *lcd);
-
 /* sysfs.c */
 extern const struct attribute_group *splc792a_groups[];
+
+/* text.c; _edited() and _hold() need the lock */
+void splc792a_text_init(struct splc792a_text *text, struct monolcd_sync *sync);
+void splc792a_text_get(struct splc792a_text *text, struct splc792a_screen *screen, bool latest);
+void splc792a_text_edited(struct splc792a_text *text);
+void splc792a_text_hold(struct splc792a_text *text);
 
 #endif

@@ -20,7 +20,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 	struct splc792a *lcd = dev_to_splc792a(dev);
 
 	monolcd_sync_begin(&lcd->sync);
-	if (monolcd_parse_uint(buf, count, splc792a_max_contrast(lcd->variant, &lcd->drive),
+	if (monolcd_parse_uint(buf, count, splc792a_max_contrast(&lcd->drive),
 			       &lcd->drive.contrast)) {
 		mutex_unlock(&lcd->sync.lock);
 		return -EINVAL;
@@ -32,9 +32,7 @@ static DEVICE_ATTR_RW(contrast);
 
 static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct splc792a *lcd = dev_to_splc792a(dev);
-
-	return sysfs_emit(buf, "%u\n", splc792a_max_contrast(lcd->variant, &lcd->drive));
+	return sysfs_emit(buf, "%u\n", splc792a_max_contrast(&dev_to_splc792a(dev)->drive));
 }
 static DEVICE_ATTR_RO(max_contrast);
 
@@ -103,11 +101,11 @@ static ssize_t charset_store(struct device *dev, struct device_attribute *attr,
 	if (raw < 0)
 		return raw;
 
-	splc792a_text_lock(text);
+	spin_lock_irq(&text->lock);
 	if (raw)
 		splc792a_screen_settle(&text->draft);
 	text->draft.raw = raw;
-	splc792a_text_unlock(text);
+	spin_unlock_irq(&text->lock);
 
 	return count;
 }
@@ -214,10 +212,10 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 		return -EINVAL;
 
 	splc792a_charlcd_note_backlight(lcd, on);
-	splc792a_text_lock(&lcd->text);
+	spin_lock_irq(&lcd->text.lock);
 	lcd->text.draft.backlight = on;
 	lcd->text.published.backlight = on;
-	splc792a_text_unlock(&lcd->text);
+	spin_unlock_irq(&lcd->text.lock);
 
 	return splc792a_flush(lcd) ?: count;
 }

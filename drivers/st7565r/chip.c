@@ -4,7 +4,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
-#include "../common/reset.h"
+#include "../common/lines.h"
 #include "../common/runs.h"
 #include "st7565r.h"
 
@@ -26,7 +26,7 @@ static bool st7565r_in_doubt(const struct st7565r_copy *chip)
 	return chip->stage == ST7565R_COLD || chip->stage == ST7565R_WARM;
 }
 
-static int st7565r_send_settings(struct st7565r *lcd)
+static int st7565r_send_settings(struct st7565r *lcd, bool all)
 {
 	struct st7565r_settings want = lcd->panel.settings;
 	struct st7565r_settings have = lcd->chip.settings;
@@ -36,7 +36,7 @@ static int st7565r_send_settings(struct st7565r *lcd)
 		want.invert = false;
 	lcd->chip.settings = want;
 
-	if (st7565r_in_doubt(&lcd->chip))
+	if (all)
 		return st7565r_command(lcd, st7565r_encode_settings(&want));
 
 	/* The others change only with a refresh. */
@@ -123,7 +123,8 @@ static int st7565r_show(struct st7565r *lcd)
 			return ret;
 	}
 
-	ret = st7565r_send_settings(lcd);
+	/* The supplies never start on a ratio that the chip may have lost in its sleep. */
+	ret = st7565r_send_settings(lcd, chip->stage != ST7565R_AWAKE);
 	if (ret)
 		return ret;
 
@@ -153,7 +154,7 @@ static int st7565r_sleep(struct st7565r *lcd)
 			return ret;
 	}
 
-	ret = st7565r_send_settings(lcd);
+	ret = st7565r_send_settings(lcd, st7565r_in_doubt(chip));
 	if (ret)
 		return ret;
 
@@ -206,18 +207,15 @@ static void st7565r_forget(struct monolcd_sync *sync, enum monolcd_doubt doubt)
 static int st7565r_update(struct monolcd_sync *sync)
 {
 	struct st7565r *lcd = sync_to_st7565r(sync);
-	bool awake = (lcd->awake || lcd->pattern) && !monolcd_sync_stopping(sync);
+	bool awake = (lcd->awake || lcd->pattern) && !sync->stopping;
 	int ret;
 
 	if (!awake)
 		st7565r_backlight_set(lcd, false);
 
 	ret = st7565r_send(lcd, awake);
-	if (ret) {
-		/* Any part of the transfer may have arrived, as commands or as data. */
-		st7565r_forget(sync, MONOLCD_REFRESH);
+	if (ret)
 		return ret;
-	}
 
 	if (awake)
 		st7565r_backlight_set(lcd, true);
@@ -228,7 +226,10 @@ static int st7565r_update(struct monolcd_sync *sync)
 /* A chip that keeps its VDD is left asleep instead, where it draws least. */
 static void st7565r_power_down(struct monolcd_sync *sync)
 {
-	gpiod_set_value_cansleep(sync_to_st7565r(sync)->reset, 1);
+	struct st7565r *lcd = sync_to_st7565r(sync);
+
+	monolcd_lower(lcd->reset);
+	monolcd_lower(lcd->dc);
 	msleep(ST7565R_DISCHARGE_MS);
 }
 

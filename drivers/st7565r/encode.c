@@ -3,6 +3,7 @@
 
 #include <linux/bitops.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "encode.h"
@@ -72,20 +73,34 @@ struct st7565r_commands st7565r_encode_resync(void)
  * Every register but the supplies and display on. With the static indicator
  * off, power save is sleep and not standby. The data sheet gives that command
  * as one byte and as two; the zero suits both.
+ *
+ * The chip may hold any contrast, and the transfer may end at any byte. So a
+ * ratio that cannot bear every contrast follows one that suits every ratio.
  */
 struct st7565r_commands st7565r_encode_settings(const struct st7565r_settings *settings)
 {
 	static const u8 boosters[] = { [4] = 0, [5] = 1, [6] = 3 };
+	struct st7565r_commands commands = {};
+	const u8 registers[] = {
+		ST7565R_BIAS | settings->bias,
+		ST7565R_ADC | settings->segment_reverse,
+		settings->com_reverse ? ST7565R_COM_REVERSE : ST7565R_COM_NORMAL,
+		ST7565R_RATIO | settings->ratio,
+		ST7565R_VOLUME, settings->contrast,
+		ST7565R_BOOSTER, boosters[settings->booster],
+		ST7565R_INDICATOR_OFF, 0,
+		ST7565R_START_LINE | settings->start_line,
+		ST7565R_INVERSE | settings->invert,
+	};
 
-	return ST7565R_COMMANDS(ST7565R_BIAS | settings->bias,
-				ST7565R_ADC | settings->segment_reverse,
-				settings->com_reverse ? ST7565R_COM_REVERSE : ST7565R_COM_NORMAL,
-				ST7565R_RATIO | settings->ratio,
-				ST7565R_VOLUME, settings->contrast,
-				ST7565R_BOOSTER, boosters[settings->booster],
-				ST7565R_INDICATOR_OFF, 0,
-				ST7565R_START_LINE | settings->start_line,
-				ST7565R_INVERSE | settings->invert);
+	if (st7565r_max_contrast(settings->ratio) < ST7565R_MAX_CONTRAST)
+		commands = st7565r_encode_contrast(min(settings->contrast,
+						       st7565r_max_contrast(ST7565R_MAX_RATIO)));
+
+	memcpy(commands.bytes + commands.len, registers, sizeof(registers));
+	commands.len += sizeof(registers);
+
+	return commands;
 }
 
 struct st7565r_commands st7565r_encode_contrast(unsigned int contrast)

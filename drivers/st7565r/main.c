@@ -14,7 +14,7 @@
 #include <drm/drm_gem_dma_helper.h>
 #include <drm/drm_modeset_helper.h>
 
-#include "../common/reset.h"
+#include "../common/lines.h"
 #include "st7565r.h"
 
 DEFINE_DRM_GEM_DMA_FOPS(st7565r_fops);

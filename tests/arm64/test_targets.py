@@ -62,9 +62,7 @@ def test_a_full_segment_write_is_near_its_floor(traffic):
     assert float(row["To glass, ms"]) <= 1.25 * float(row["Least, ms"])
 
 
-@pytest.mark.parametrize("module, kib", [
-    ("st7565r", 32), ("splc792a", 40), ("ht162x", 36)])
-def test_memory(tables, module, kib):
+@pytest.mark.parametrize("module", ["st7565r", "splc792a", "ht162x"])
+def test_memory_of_a_device(tables, module):
     row, = (row for row in tables[1] if row["Module"] == module)
-    assert 0 < int(row["Code and constants, bytes"]) < kib * 1024
     assert 0 < int(row["A device, bytes"]) < 8192

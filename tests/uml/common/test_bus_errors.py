@@ -108,6 +108,8 @@ def test_the_log_is_rate_limited(rig, kind):
         panel.bus.fail(1)
         panel.draw(n)
         time.sleep(0.03)
+        while panel.bus["fault_armed"]:
+            time.sleep(0.01)
     assert panel.number("bus_errors") == 40
     bursts = 1 + (time.monotonic() - start) // 5
     assert len(panel.complaints()) <= 10 * bursts

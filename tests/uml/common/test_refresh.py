@@ -49,8 +49,9 @@ def test_each_register_scrambled_then_a_reset(rig, kind, by):
             panel.write("refresh_interval_ms", 1000)
             # Long enough for an HT1621's timer to be missed
             time.sleep(3.65)
-            # This waits out a refresh under way, which switches registers.
             panel.write("refresh_interval_ms", 0)
+            # For a refresh under way to end
+            time.sleep(0.3)
         assert state(panel) == wanted, name
 
 

@@ -35,8 +35,9 @@ def test_input_events(rig, part):
         panel.sound(code, value)
         time.sleep(0.005)
         assert panel.chip["tone_hz"] == hz, (code, value)
+        assert panel.number("tone") == bool(hz), (code, value)
     panel.write("tone", 0)
-    assert panel.chip["tone_hz"] == 0
+    assert panel.chip["tone_hz"] == panel.number("tone") == 0
 
 
 def test_beep(rig):

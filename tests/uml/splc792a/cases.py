@@ -8,7 +8,7 @@ from splc792a.panel import LIGHT, Character
 ICONS = "0 1 2 3 4 5 6 7 8 9 A b 0c 10 1F 0x1e"
 ICONS_READ = "00 01 02 03 04 05 06 07 08 09 0a 0b 0c 10 1f 1e"
 LINE = ([("Grüße", "Grüße"), (" 5 €\r\n", " 5 €"), ("\n", "")],
-        ["\0", "x" * 256, "e" + "\u0301" * 1100])
+        ["a\0b", "x" * 256, "e" + "\u0301" * 1100])
 
 ATTRIBUTES = {
     **COMMON, "contrast": number(26, 64), "max_contrast": None,
@@ -26,6 +26,7 @@ BAD_PROPERTIES = {
         *out_of_range("display-width-chars", 0, 41),
         *out_of_range("display-height-chars", 0, 3),
         *out_of_range("sunplus,bias", 3, 6),
+        *out_of_range("sunplus,glyphs", 1, 7, 9),
         *out_of_range("sunplus,follower-ratio", 8),
         *out_of_range("sunplus,contrast", 64),
         ("sunplus,follower-ratio = <6>; sunplus,contrast = <40>;",

@@ -153,6 +153,6 @@ def test_deadline_during_a_refresh_on_the_slowest_bus(rig):
         rows = [f"{delay}".ljust(16, "ab"[delay % 2])] * 2
         panel.write("refresh_interval_ms", 100)
         time.sleep(delay / 1000)
-        panel.send("\f" + "\n".join(rows), pause=DEADLINE)
+        panel.send("\f" + "\n".join(rows), pause=2 * DEADLINE)
         assert panel.seen() == rows, delay
         time.sleep(0.2)

@@ -30,12 +30,15 @@ def test_drive(panel):
     assert panel.seen() == wanted
 
 
-def test_a_ratio_that_may_be_there_still_limits_the_contrast(panel):
+def test_a_ratio_that_failed_to_fall_is_not_given_more_contrast(panel):
+    """The model minds the rating at every byte."""
     panel.write("contrast", 0)
-    panel.write(panel.knobs / "ratio", 6)
+    panel.write(panel.knobs / "ratio", 7)
     panel.bus.fail(1)
     panel.refuses(panel.knobs / "ratio", 2, errno.ENXIO)
-    assert panel.number("max_contrast") == 39
+    panel.write("contrast", 63)
+    assert panel.chip["vlcd_mv"] == 4667
+    panel.chip.consume("headroom")
 
 
 def test_rom(panel):

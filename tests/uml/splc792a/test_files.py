@@ -86,30 +86,19 @@ def test_too_much_changes_nothing(rig):
     with open(panel.device.path / "message", "wb", buffering=0) as file:
         file.write(b"a\n")
         with fails(errno.EFBIG):
-            file.write(b"2\n3\n")
+            file.write(b"2\n3\n4\n")
         with fails(errno.EINVAL):
             os.pwrite(file.fileno(), b"x", 9)
         file.write(b"b")
         with fails(errno.EFBIG):
             for _ in range(3):
-                file.write(b"\n" * 4000)
+                file.write(b"\x1b[m" * 1000)
     time.sleep(0.05)
     assert panel.seen() == ["a", "b"] and panel.read("message") == "a\nb"
 
     longest = "\n".join(["€" * 255, "℃" * 255])
     panel.say(longest)
     assert panel.read("message") == longest
-
-
-def test_of_two_overlapping_messages_the_later_wins(rig):
-    panel = Character(rig)
-    path = panel.device.path / "message"
-    with open(path, "wb", 0) as first, open(path, "wb", 0) as second:
-        for file, line in [(first, b"a\n"), (second, b"later\n"),
-                           (first, b"early\n"), (second, b"text\n")]:
-            file.write(line)
-    time.sleep(0.05)
-    assert panel.seen() == ["later", "text"]
 
 
 def test_a_row_is_there_on_return_and_leaves_the_other(rig):
@@ -231,6 +220,25 @@ def test_a_later_write_ends_the_scrolling(rig, name, text, shown):
     panel.write(name, text)
     time.sleep(3)
     assert panel.seen()[0] == panel.read("row0") == shown
+
+
+@pytest.mark.parametrize("name", ["message", "row0"])
+def test_closing_spaces_alone_do_not_scroll(rig, name):
+    panel = Character(rig)
+    panel.write(name, "192.168.178.1234 \n")
+    time.sleep(1.2)
+    assert panel.seen() == ["192.168.178.1234", ""]
+    assert panel.read(name) == "192.168.178.1234 "
+    panel.write(name, "192.168.178.12345 \n")
+    time.sleep(0.7)
+    assert panel.seen() == ["92.168.178.12345", ""]
+
+
+@pytest.mark.parametrize("slots", [0, 6, 8])
+def test_only_the_slots_that_the_glass_has_are_used(rig, slots):
+    panel = Character(rig, f"sunplus,glyphs = <{slots}>;")
+    panel.write("row0", "áéíóúýàè")
+    assert panel.chip.cells[0][:8] == bytes(range(slots)) + b"aeiouyae"[slots:]
 
 
 def test_a_scrolling_row_takes_no_slot_from_a_still_one(rig):

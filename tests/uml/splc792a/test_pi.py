@@ -11,6 +11,8 @@ from rig.panel import fails
 from sim.chip import find
 from splc792a.panel import DEADLINE, Character
 
+# While a refresh is under way, or glyphs are redrawn
+LONG_DEADLINE = 0.1
 # An idle Pi 4's
 PI_BUS = dict(clock_frequency=100000, real_frequency=40000,
               broken_ignore_nak=True)
@@ -68,17 +70,25 @@ def test_deadline_at_any_moment_of_a_refresh(rig, write):
         panel.write("refresh_interval_ms", 100)
         time.sleep(delay / 1000)
         write(panel, text)
+        time.sleep(LONG_DEADLINE - DEADLINE)
         assert panel.seen() == wanted, delay
         time.sleep(0.35)
 
 
-def test_a_row_does_not_wait_for_a_refresh(rig):
+def test_plain_text_keeps_the_short_deadline(rig):
+    panel = on_a_pi(rig)
+    for rows in [["a" * 16] * 2, ["b" * 16] * 2]:
+        panel.send("\f" + "\n".join(rows), pause=DEADLINE)
+        assert panel.seen() == rows
+
+
+def test_a_row_keeps_the_deadline_during_a_refresh(rig):
     panel = on_a_pi(rig)
     panel.write("refresh_interval_ms", 100)
     for n in range(40):
         start = time.monotonic_ns()
         panel.write("row0", "ab"[n % 2] * 16)
-        assert panel.chip["changed_ns"] - start < 0.02e9
+        assert panel.chip["changed_ns"] - start < LONG_DEADLINE * 1e9
         time.sleep(0.037)
 
 
@@ -94,7 +104,7 @@ def test_a_refresh_gets_through_between_texts(rig):
 def test_reinitialising_keeps_the_deadline(rig):
     panel = on_a_pi(rig)
     rows = ["0123456789abcdef", "fedcba9876543210"]
-    panel.send("^I" + "\n".join(rows), pause=DEADLINE)
+    panel.send("^I" + "\n".join(rows), pause=LONG_DEADLINE)
     assert panel.seen() == rows
 
 

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/* A chip's GPIOs, as VDD comes and goes. */
 
-#ifndef MONOLCD_RESET_H
-#define MONOLCD_RESET_H
+#ifndef MONOLCD_LINES_H
+#define MONOLCD_LINES_H
 
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -9,6 +10,7 @@
 #include <linux/property.h>
 
 #include "compat.h"
+#include "sync.h"
 
 /* The most that any of the data sheets asks for */
 #define MONOLCD_RESET_PULSE_US	1000
@@ -56,6 +58,15 @@ static inline int monolcd_reset(struct gpio_desc *reset, unsigned int ready_us)
 	usleep_range(ready_us, ready_us + MONOLCD_RESET_SLACK_US);
 
 	return 0;
+}
+
+/* A high line powers the chip by its input. Nobody can try again once VDD is off. */
+static inline void monolcd_lower(struct gpio_desc *line)
+{
+	unsigned int attempts = MONOLCD_ATTEMPTS;
+
+	while (gpiod_direction_output_raw(line, 0) && --attempts)
+		fsleep(USEC_PER_MSEC);
 }
 
 #endif
