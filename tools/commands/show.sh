@@ -53,7 +53,8 @@ draw_splc792a() {
 }
 
 check_ht162x() {
-	can_write "$device/scroll_step_ms"
+	set -- "$device"/row[0-3]
+	can_write "$1"
 }
 
 draw_ht162x() {
@@ -69,7 +70,6 @@ draw_ht162x() {
 	[ -z "$refused" ]
 }
 
-# The driver retries after a bus error, so that is no reason to stop a stream.
 draw() {
 	"draw_$driver" && return
 	if is_bound; then
@@ -80,6 +80,7 @@ draw() {
 }
 
 # on_panels FUNCTION: run it for each that can be used, and end if there is none.
+# A driver retries after a bus error, so that is no reason to end.
 on_panels() {
 	usable=
 	for panel in $chosen; do

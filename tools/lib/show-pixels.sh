@@ -65,8 +65,9 @@ render_text() {
 	text=$(sed -e 1d -e 's/[\\%@& ]/\\&/g' -e '2s/^$/\\ /' "$scratch/rows")
 	render -regard-warnings -size "${width}x$height" xc:black -fill white +antialias \
 		-font DejaVu-Sans-Mono -pointsize "$value" -interline-spacing -1 \
-		-gravity $gravity -annotate +0+0 "${text:-\\ }" ||
-		complain "needs ImageMagick and its font: $INSTALL_MAGICK"
+		-gravity $gravity -annotate +0+0 "${text:-\\ }" && return
+	get "$scratch/errors"
+	complain "got no text from ImageMagick ($value); try: $INSTALL_MAGICK"
 }
 
 draw_st7565r() {
