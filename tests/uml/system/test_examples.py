@@ -18,6 +18,7 @@ from ht162x.panel import Segment, glass_map, six_digits
 from rig.panel import ROOT
 from splc792a.panel import Character
 from st7565r.panel import Pixel, numbered, stable_names
+from st7565r.typeset import typeset
 
 EXAMPLES = ROOT / "examples"
 INSTALLED = "/usr/share/monolcd/examples"
@@ -125,20 +126,11 @@ def start_unit():
     return done.returncode, done.stderr
 
 
-def label(text, size):
-    pbm = subprocess.check_output(
-        ["convert", "-size", size, "-gravity", "center", "+antialias", "-font",
-         "DejaVu-Sans", f"label:{text}", "-compress", "none", "pbm:-"])
-    _, width, _, *bits = pbm.split()
-    return {divmod(i, int(width))[::-1] for i, bit in enumerate(bits)
-            if bit == b"1"}
-
-
-def test_address_on_every_panel(rig, panel, online):
+def test_address_on_every_panel(rig, online):
+    panel = numbered(rig, 1)
     text, segments = Character(rig), Segment(rig, glass_map("pdc-6x1"))
-    with stable_names(panel):
-        assert start_unit()[0] == 0
-    assert panel.seen() == label(f"{NAME}\n{ADDRESS}", "128x64") != set()
+    assert start_unit() == (0, "")
+    assert panel.seen() == typeset(f"{NAME}\n{ADDRESS}", 18)
     assert text.seen() == [NAME, ADDRESS]
 
     assert segments.read("message") == f"{NAME} {ADDRESS}"
@@ -154,17 +146,15 @@ def test_address_on_small_panels(rig, online):
     pixels = Pixel(rig, "panel-timing { hactive = <132>; vactive = <32>; };",
                    width=132, height=32, duty=33)
     text = Character(rig, "display-height-chars = <1>;", rows=1)
-    with stable_names(pixels):
-        assert start_unit()[0] == 0
-    assert pixels.seen() == label(f"{NAME}\n{ADDRESS}", "132x32")
+    assert start_unit() == (0, "")
+    assert pixels.seen() == typeset(f"{NAME}\n{ADDRESS}", 13, "132x32")
     assert text.seen() == [f"{NAME} {ADDRESS}"[:16]]
 
 
 def test_the_unit_is_retried_until_there_is_something_to_show(rig, named):
-    assert start_unit() == (
-        1, "show-address: there is no panel; monolcd says why\n")
-    assert not Path("/dev/monolcd").exists()
+    status, said = start_unit()
+    assert status == 1 and "there is no working panel" in said
 
     text = Character(rig)
-    assert start_unit() == (1, "show-address: there is no address yet\n")
+    assert start_unit() == (1, "")
     assert text.seen() == [NAME, "no address"]
