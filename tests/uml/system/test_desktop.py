@@ -18,6 +18,7 @@ from rig.panel import ROOT
 from sim.boards.demo import readme_lines
 from splc792a.panel import Character, drawn
 from st7565r.panel import Drm, Pixel, letter_f, raster
+from st7565r.typeset import typeset
 
 OWN_RULES = Path("/run/udev/rules.d")
 MONITOR_RULE = 'KERNELS=="spi*.1", ENV{ID_SEAT}="seat0"\n'
@@ -104,6 +105,30 @@ def test_the_readmes_lines_light_all_three(rig, udev, tmp_path):
     assert text.seen() == drawn("Grüße vom Pi!", "21.5°C  1013 hPa")
     assert six_digits(segments.chip) == " 21.5°C"
     assert BATTERY[1] in segments.chip.segments
+
+
+def test_show_needs_the_video_group_and_no_more(rig, udev, tmp_path):
+    subprocess.run([ROOT / "packaging/stage.sh", tmp_path], check=True)
+    udev()
+    pixels, text = Pixel(rig), Character(rig)
+    segments = Segment(rig, glass_map("pdc-6x1"))
+    subprocess.run(["udevadm", "settle"], check=True)
+
+    def show(line, *groups):
+        # The folders above tmp_path are root's alone.
+        return subprocess.run(
+            ["usr/bin/monolcd", "show"], input=line, text=True, cwd=tmp_path,
+            user="nobody", group="nogroup", extra_groups=groups,
+            capture_output=True)
+
+    tmp_path.chmod(0o755)
+    member, other = show("42", "video"), show("7")
+    time.sleep(0.1)
+    assert (member.returncode, member.stderr) == (0, "")
+    assert other.returncode == 1
+    assert other.stderr.count("join the video group") == 3
+    assert pixels.seen() == typeset("42", 53)
+    assert (text.seen(), six_digits(segments.chip)) == (["42", ""], "42    ")
 
 
 def test_no_login_screen_would_start_on_it(rig, udev):
