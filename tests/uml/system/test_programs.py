@@ -63,4 +63,5 @@ def test_qt(rig, tmp_path, bpp):
     if bpp == 1:
         assert len(dots) > 128 * 64 / 2, "the manual says that this is wrong"
     else:
-        assert lines_of_ink(dots) == [len("HellofromQt")]
+        # Two letters may touch.
+        assert lines_of_ink(dots) == [pytest.approx(len("HellofromQt"), abs=1)]
