@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-monolcd-common := attrs parse props sync
+monolcd-common := attrs parse sync
 monolcd-text := decode unicode
 
 # Debian's kernels have no charlcd, but it can be built apart and named here.
@@ -19,7 +19,7 @@ splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
 ccflags-y += -DMONOLCD_CHARLCD
 endif
 
-ht162x-y := $(patsubst %,drivers/ht162x/%.o,bus buzzer chip counter encode glass main rows \
+ht162x-y := $(patsubst %,drivers/ht162x/%.o,bus buzzer chip encode glass main rows \
 	sysfs text timer watchdog)
 
 ifndef KBUILD_EXTMOD

@@ -9,7 +9,7 @@
 #include <linux/export.h>
 #include <linux/string.h>
 
-#include "decode.h"
+#include "unicode.h"
 
 #define ASCII_BEL		0x07
 #define ASCII_ESC		0x1b

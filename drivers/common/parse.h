@@ -4,7 +4,8 @@
 #define MONOLCD_PARSE_H
 
 #include <linux/ctype.h>
-#include <linux/types.h>
+#include <linux/device.h>
+#include <linux/property.h>
 
 void monolcd_trim(const char **text, size_t *len);
 int monolcd_parse_number(const char *text, size_t len, int base,
@@ -14,4 +15,10 @@ int monolcd_parse_keyword(const char *text, size_t len,
 			  const char *const *words, int count);
 int monolcd_parse_bool(const char *text, bool *result);
 
+bool monolcd_read_cell(const struct fwnode_handle *node,
+		       const char *name, u32 *value);
+int monolcd_read_range(struct device *dev, const char *name,
+		       u32 min, u32 max, u32 *value);
+
 #endif
+

@@ -259,11 +259,9 @@ void monolcd_sync_stop(struct monolcd_sync *sync)
 	mutex_lock(&sync->lock);
 	if (sync->powered && sync->vdd) {
 		sync->ops->power_down(sync);
-		if (!regulator_disable(sync->vdd))
-			sync->powered = false;
+		/* If this fails, the supply is still ours. */
+		sync->powered = regulator_disable(sync->vdd);
 		msleep(MONOLCD_OFF_MS);
-	} else {
-		sync->powered = false;
 	}
 	mutex_unlock(&sync->lock);
 }

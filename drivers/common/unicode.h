@@ -40,6 +40,12 @@ enum monolcd_difference {
 	MONOLCD_SEMI_VOICED	= 0x309a,
 };
 
+/* decode.c */
+int monolcd_decode(const void *file, size_t len, char *text, size_t size);
+size_t monolcd_line_start(const void *file, size_t len, unsigned int line);
+u32 monolcd_next_char(const char **text);
+
+/* unicode.c */
 int monolcd_utf8_get(const u8 *bytes, size_t len, u32 *c);
 unsigned int monolcd_utf8_put(u32 c, char bytes[MONOLCD_UTF8_MAX]);
 bool monolcd_has_no_width(u32 c);

@@ -5,7 +5,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../common/props.h"
+#include "../common/parse.h"
 #include "ht162x.h"
 
 /* Every digit, by its number */

@@ -5,8 +5,8 @@
 
 #include <linux/atomic.h>
 #include <linux/bitmap.h>
+#include <linux/completion.h>
 #include <linux/spinlock.h>
-#include <linux/wait.h>
 #include <linux/watchdog.h>
 
 #include "../common/compat.h"
@@ -18,6 +18,8 @@
 /* From ht162x_transfer(). A hung expander's own error is -ETIMEDOUT. */
 #define HT162X_STRETCHED	(-ETIME)
 #define HT162X_NOT_READ		0xff
+/* In place of a rate */
+#define HT162X_STOP		(-1)
 /* The fastest RC clock makes the watchdog's longest period, 4 s, into 3.2 s. */
 #define HT162X_HEARTBEAT_MS	3000
 
@@ -97,9 +99,8 @@ struct ht162x_count {
 struct ht162x_counter {
 	spinlock_t lock;	/* guards this struct */
 	struct ht162x_count want;
-	unsigned int answer_serial;
-	int answer;
-	wait_queue_head_t answered;
+	struct completion answered;	/* an update has seen to @want, with this result */
+	int result;
 };
 
 struct ht162x_irq {
@@ -180,15 +181,6 @@ int ht162x_buzzer_probe(struct ht162x *lcd);
 /* chip.c */
 extern const struct monolcd_sync_ops ht162x_sync_ops;
 
-/* counter.c */
-void ht162x_counter_init(struct ht162x_counter *counter);
-struct ht162x_count ht162x_counter_wanted(struct ht162x_counter *counter);
-int ht162x_counter_start(struct ht162x_counter *counter, enum ht162x_source user,
-			 unsigned int rate);
-void ht162x_counter_stop(struct ht162x_counter *counter, enum ht162x_source user);
-void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, int result);
-int ht162x_counter_wait(struct ht162x_counter *counter);
-
 /* glass.c */
 int ht162x_digits_probe(struct ht162x *lcd);
 int ht162x_leds_probe(struct ht162x *lcd);
@@ -204,6 +196,10 @@ extern const struct attribute_group *ht162x_groups[];
 
 /* timer.c */
 extern const struct attribute_group ht162x_timer_group;
+void ht162x_counter_init(struct ht162x_counter *counter);
+struct ht162x_count ht162x_counter_wanted(struct ht162x_counter *counter);
+int ht162x_counter_set(struct ht162x_counter *counter, enum ht162x_source user, int rate);
+void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, int result);
 int ht162x_irq_probe(struct ht162x *lcd);
 
 /* watchdog.c */

@@ -10,7 +10,7 @@
 #include <linux/pm.h>
 #include <linux/property.h>
 
-#include "../common/props.h"
+#include "../common/parse.h"
 #include "ht162x.h"
 
 static const struct ht162x_part fm1905_part = {

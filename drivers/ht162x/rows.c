@@ -6,7 +6,6 @@
 
 #include <linux/devm-helpers.h>
 
-#include "../common/decode.h"
 #include "../common/parse.h"
 #include "ht162x.h"
 

@@ -9,7 +9,7 @@
 #include <linux/string.h>
 
 #include "../common/compat.h"
-#include "../common/decode.h"
+#include "../common/unicode.h"
 #include "../common/parse.h"
 #include "text.h"
 

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The timer, and the IRQ pin, which it shares with the watchdog. */
+/*
+ * The chip's one counter, which is a timer or a watchdog, and its IRQ pin.
+ *
+ * One kernel thread feeds every watchdog, the Pi's own too, and it waits for
+ * each of a watchdog's operations. So those must not wait for a bus that may
+ * hang, and this part of the wanted state has a lock of its own.
+ */
 
 #include <linux/interrupt.h>
 #include <linux/log2.h>
@@ -10,6 +16,55 @@
 #include "ht162x.h"
 
 #define HT162X_MAX_TIMER_HZ	128
+
+void ht162x_counter_init(struct ht162x_counter *counter)
+{
+	spin_lock_init(&counter->lock);
+	init_completion(&counter->answered);
+}
+
+struct ht162x_count ht162x_counter_wanted(struct ht162x_counter *counter)
+{
+	struct ht162x_count want;
+
+	spin_lock(&counter->lock);
+	want = counter->want;
+	spin_unlock(&counter->lock);
+
+	return want;
+}
+
+/* Count from zero for @user, or stop. Return: 0, or -EBUSY if the other has the counter. */
+int ht162x_counter_set(struct ht162x_counter *counter, enum ht162x_source user, int rate)
+{
+	struct ht162x_count *want = &counter->want;
+	int ret = 0;
+
+	spin_lock(&counter->lock);
+	if (want->source == user || want->source == HT162X_NOTHING) {
+		want->source = rate == HT162X_STOP ? HT162X_NOTHING : user;
+		want->rate = max(rate, 0);
+		want->serial++;
+		want->asked = jiffies;
+		reinit_completion(&counter->answered);
+	} else if (rate != HT162X_STOP) {
+		ret = -EBUSY;
+	}
+	spin_unlock(&counter->lock);
+
+	return ret;
+}
+
+/* An update that began with request number @serial has ended with @result. */
+void ht162x_counter_answer(struct ht162x_counter *counter, unsigned int serial, int result)
+{
+	spin_lock(&counter->lock);
+	if (serial == counter->want.serial) {
+		counter->result = result;
+		complete_all(&counter->answered);
+	}
+	spin_unlock(&counter->lock);
+}
 
 static ssize_t timer_hz_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -27,9 +82,7 @@ static ssize_t timer_hz_store(struct device *dev, struct device_attribute *attr,
 	if (monolcd_parse_uint(buf, count, HT162X_MAX_TIMER_HZ, &hz) || (hz && !is_power_of_2(hz)))
 		return -EINVAL;
 
-	if (!hz)
-		ht162x_counter_stop(&lcd->counter, HT162X_TIMER);
-	else if (ht162x_counter_start(&lcd->counter, HT162X_TIMER, ilog2(hz)))
+	if (ht162x_counter_set(&lcd->counter, HT162X_TIMER, hz ? ilog2(hz) : HT162X_STOP))
 		return -EBUSY;
 
 	monolcd_sync_begin(&lcd->sync);

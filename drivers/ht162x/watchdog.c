@@ -2,18 +2,20 @@
 /*
  * The watchdog. The chip's longest period is 4 s; for longer timeouts the
  * watchdog core feeds it on the user's behalf. No operation takes the bus's
- * lock: counter.c says why.
+ * lock: timer.c says why.
  */
 
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/watchdog.h>
 
-#include "../common/props.h"
+#include "../common/parse.h"
 #include "ht162x.h"
 
 #define HT162X_DEFAULT_TIMEOUT	30
 #define HT162X_MAX_TIMEOUT	65535
+/* Enough for a healthy bus, and nothing beside the 16 s of the Pi's watchdog */
+#define HT162X_PATIENCE_MS	100
 
 /* The slowest rate whose heartbeat fits into @timeout */
 static unsigned int ht162x_watchdog_rate(unsigned int timeout)
@@ -22,46 +24,46 @@ static unsigned int ht162x_watchdog_rate(unsigned int timeout)
 }
 
 /* Should the bus fail, that is logged and retried like any other update. */
-static int ht162x_watchdog_feed(struct watchdog_device *wdd)
+static int ht162x_watchdog_ask(struct watchdog_device *wdd, int rate)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
-	unsigned int rate = ht162x_watchdog_rate(wdd->timeout);
-	int ret;
-
-	ret = ht162x_counter_start(&lcd->counter, HT162X_WATCHDOG, rate);
-	if (ret)
-		return ret;
+	int ret = ht162x_counter_set(&lcd->counter, HT162X_WATCHDOG, rate);
 
 	monolcd_sync_kick(&lcd->sync);
-
-	return 0;
-}
-
-static int ht162x_watchdog_start(struct watchdog_device *wdd)
-{
-	struct ht162x *lcd = watchdog_get_drvdata(wdd);
-	int ret;
-
-	ret = ht162x_watchdog_feed(wdd);
-	if (ret)
-		return ret;
-
-	ret = ht162x_counter_wait(&lcd->counter);
-	/* A retry must not start what the core will never feed. */
-	if (ret)
-		ht162x_counter_stop(&lcd->counter, HT162X_WATCHDOG);
 
 	return ret;
 }
 
-/* This stands even if the bus fails, as it is retried. */
-static int ht162x_watchdog_stop(struct watchdog_device *wdd)
+/* Return: the bus's error; or 0 if the request has been sent, or still waits its turn. */
+static int ht162x_watchdog_wait(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 
-	ht162x_counter_stop(&lcd->counter, HT162X_WATCHDOG);
-	monolcd_sync_kick(&lcd->sync);
-	ht162x_counter_wait(&lcd->counter);
+	return wait_for_completion_timeout(&lcd->counter.answered,
+					   msecs_to_jiffies(HT162X_PATIENCE_MS)) ?
+	       lcd->counter.result : 0;
+}
+
+static int ht162x_watchdog_feed(struct watchdog_device *wdd)
+{
+	return ht162x_watchdog_ask(wdd, ht162x_watchdog_rate(wdd->timeout));
+}
+
+static int ht162x_watchdog_start(struct watchdog_device *wdd)
+{
+	int ret = ht162x_watchdog_feed(wdd) ?: ht162x_watchdog_wait(wdd);
+
+	/* A retry must not start what the core will never feed. */
+	if (ret)
+		ht162x_watchdog_ask(wdd, HT162X_STOP);
+
+	return ret;
+}
+
+static int ht162x_watchdog_stop(struct watchdog_device *wdd)
+{
+	ht162x_watchdog_ask(wdd, HT162X_STOP);
+	ht162x_watchdog_wait(wdd);
 
 	return 0;
 }

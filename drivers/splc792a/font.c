@@ -5,7 +5,7 @@
 #include <linux/kernel.h>
 
 #include "../common/unicode.h"
-#include "font.h"
+#include "rom.h"
 
 /* A drawing is two indices into splc792a_shapes[], or else a braille pattern's code point. */
 #define SPLC792A_LETTER		GENMASK(11, 0)

@@ -15,7 +15,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "../common/props.h"
+#include "../common/parse.h"
 #include "../common/lines.h"
 #include "splc792a.h"
 

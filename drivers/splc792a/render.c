@@ -11,7 +11,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "font.h"
 #include "render.h"
 
 /* How much of a character goes with its drawing */

@@ -26,6 +26,11 @@ static inline bool splc792a_is_code(u16 cell)
 	return (cell & 0xff00) == SPLC792A_CODE(0);
 }
 
+/* font.c, for what the ROM lacks. Characters that look the same share a drawing; 0 is none. */
+u16 splc792a_font_drawing(u32 c);
+void splc792a_font_draw(u16 drawing, u8 rows[8]);
+
+/* rom.c */
 u16 splc792a_rom_char(enum splc792a_rom rom, u8 code);
 int splc792a_rom_code(enum splc792a_rom rom, u16 cell);
 

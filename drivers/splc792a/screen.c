@@ -7,7 +7,6 @@
 #include <linux/string.h>
 
 #include "../common/compat.h"
-#include "font.h"
 #include "screen.h"
 
 #define SPLC792A_VOICED_MARK		0x309b

@@ -5,7 +5,7 @@
 
 #include <linux/types.h>
 
-#include "../common/decode.h"
+#include "../common/unicode.h"
 #include "encode.h"
 #include "rom.h"
 

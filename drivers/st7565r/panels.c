@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "../common/props.h"
+#include "../common/parse.h"
 #include "st7565r.h"
 
 enum {
