@@ -172,7 +172,9 @@ class Characters(Subject):
     noise = "scramble ddram 35; scramble cgram 21; scramble icon_ram 10"
     fields = ["cursor", "backlight", "garbage"]
     resting = dict(lit=True, cells=[list(b"Last".ljust(16)), [32] * 16])
-    pictures = [("Before", "21°C"), ("After ü", "5 € 21°C")]
+    # Redefined each time: a glyph of the font's would be sent only once.
+    glyphs = [b"\x11" * 8, b"\x0e" * 8]
+    pictures = [("Before \0", "21°C"), ("After \0", "and then 22°C")]
 
     def make(self, rig, _, pins):
         self.lines = [17, 27] * pins
@@ -181,10 +183,12 @@ class Characters(Subject):
         return Character(rig, supply=self.supply, **wires)
 
     def show(self, n):
-        self.panel.send("\f^+^C" + "\n".join(self.pictures[n]), pause=0)
+        self.panel.send(f"\f^+^C^G0{self.glyphs[n].hex()};"
+                        + "\n".join(self.pictures[n]), pause=0)
 
     def wanted(self, n):
-        return drawn(*self.pictures[n])
+        return [row.replace("\0", f"[{self.glyphs[n].hex(' ')}]")
+                for row in drawn(*self.pictures[n])]
 
     def stage_unbind(self):
         unbind = super().stage_unbind()
