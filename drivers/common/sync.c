@@ -215,7 +215,7 @@ static void monolcd_sync_refresh_work(struct work_struct *work)
 	mutex_unlock(&sync->lock);
 }
 
-/* Power the chip and set it up. Return: an error only if the supply fails. All are retried. */
+/* Power the chip and set it up. Return: an error only if the supply has not come on. */
 int monolcd_sync_start(struct monolcd_sync *sync)
 {
 	int ret;

@@ -191,9 +191,12 @@ static int ht162x_led_set(struct led_classdev *cdev, enum led_brightness brightn
 {
 	struct ht162x_led *led = container_of(cdev, struct ht162x_led, cdev);
 
-	monolcd_sync_begin(&led->lcd->sync);
+	mutex_lock(&led->lcd->sync.lock);
 	ht162x_set_dot(led->lcd->ram, led->dot, brightness);
-	monolcd_sync_commit(&led->lcd->sync);
+	/* A trigger's blinks must not outrun the back-off. */
+	if (!monolcd_sync_failing(&led->lcd->sync))
+		monolcd_sync_attempt(&led->lcd->sync);
+	mutex_unlock(&led->lcd->sync.lock);
 
 	return 0;
 }

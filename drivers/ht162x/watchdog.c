@@ -39,9 +39,12 @@ static int ht162x_watchdog_wait(struct watchdog_device *wdd)
 {
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 
-	return wait_for_completion_timeout(&lcd->counter.answered,
-					   msecs_to_jiffies(HT162X_PATIENCE_MS)) ?
-	       lcd->counter.result : 0;
+	if (wait_for_completion_timeout(&lcd->counter.answered,
+					msecs_to_jiffies(HT162X_PATIENCE_MS)))
+		return lcd->counter.result;
+
+	/* Without its supply, no update answers. */
+	return monolcd_sync_failing(&lcd->sync) ? -EIO : 0;
 }
 
 static int ht162x_watchdog_feed(struct watchdog_device *wdd)

@@ -18,6 +18,8 @@
 #define SPLC792A_HOME_US	2000
 #define SPLC792A_RESET_MS	42
 #define SPLC792A_FOLLOWER_MS	202
+/* So many failures without a whole resend mean a bus that cannot pass one. */
+#define SPLC792A_HOPELESS	4
 
 /* Send @burst unless the register behind @have holds @want already. */
 static int splc792a_set(struct splc792a *lcd, u16 *have, u16 want, struct splc792a_burst burst)
@@ -93,10 +95,13 @@ static int splc792a_send_reset(struct splc792a *lcd)
 	ret = monolcd_reset(lcd->reset, SPLC792A_RESET_MS * USEC_PER_MSEC);
 	if (ret)
 		return ret;
-	lcd->chip.needs_reset = false;
+	lcd->chip.function = MONOLCD_UNKNOWN;
 
 	/* Without a reset pin, the chip may still be showing something. */
-	return splc792a_set_table(lcd, 0) ?: splc792a_send(lcd, splc792a_encode_show(0));
+	ret = splc792a_set_table(lcd, 0) ?: splc792a_send(lcd, splc792a_encode_show(0));
+	lcd->chip.needs_reset = ret;
+
+	return ret;
 }
 
 static int splc792a_send_function(struct splc792a *lcd)
@@ -347,19 +352,17 @@ static int splc792a_contact(struct monolcd_sync *sync)
 	struct splc792a *lcd = sync_to_splc792a(sync);
 	int ret;
 
-	if (lcd->misses > 1) {
-		splc792a_forget(sync, MONOLCD_FAULT);
+	if (lcd->misses > 1)
 		return splc792a_prepare(lcd) ?: splc792a_ping(lcd, lcd->i2c_flags);
-	}
 
 	lcd->chip.show = MONOLCD_UNKNOWN;
 	ret = splc792a_update(sync);
 	if (ret)
 		return ret;
-	if (sync->failures < MONOLCD_ATTEMPTS)
+	if (sync->failures < SPLC792A_HOPELESS)
 		return splc792a_ping(lcd, lcd->i2c_flags);
 
-	/* This is such a bus, and the display cannot stay dark for ever. */
+	/* The display cannot stay dark for ever, so a resend in pieces has to do. */
 	msleep(SPLC792A_FOLLOWER_MS);
 
 	return splc792a_light_up(sync);

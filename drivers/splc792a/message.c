@@ -42,12 +42,23 @@ static void splc792a_trim(struct splc792a_message *message, unsigned int lines, 
 	splc792a_drop_lines(message, lines + rows, SPLC792A_LAST_LINE);
 	if (lines > rows)
 		splc792a_drop_lines(message, 0, lines - rows);
+}
 
-	/* Text may follow a write that ended in NULs. */
-	if (splc792a_line_start(message, 0) != SPLC792A_UTF16_MARK) {
-		while (message->len && !message->bytes[message->len - 1])
-			message->len--;
+/* NULs may end a write, and must not make an error of the text that follows in the next. */
+static void splc792a_drop_nuls(struct splc792a_message *message)
+{
+	size_t unit = splc792a_line_start(message, 0) == SPLC792A_UTF16_MARK ? 2 : 1;
+	size_t at, len = 0;
+
+	for (at = 0; at < message->len; at += unit) {
+		size_t size = min(unit, message->len - at);
+
+		if (size < unit || memchr_inv(message->bytes + at, 0, size)) {
+			memmove(message->bytes + len, message->bytes + at, size);
+			len += size;
+		}
 	}
+	message->len = len;
 }
 
 /* Show the last lines of @message, of which all but @kept bytes are new, and trim it. */
@@ -69,8 +80,10 @@ static int splc792a_show(struct splc792a *lcd, struct splc792a_message *message,
 		ret = -EFBIG;
 	else
 		ret = splc792a_write_rows(lcd, first, !kept);
-	if (!ret)
+	if (!ret) {
 		splc792a_trim(message, lines, rows);
+		splc792a_drop_nuls(message);
+	}
 	kfree(text);
 
 	return ret;
@@ -112,7 +125,10 @@ static int splc792a_begin(struct splc792a *lcd, const void *writer, const char *
 	if (ret)
 		return ret;
 
-	message->cut = whole ? NULL : message->writer;
+	if (!whole)
+		message->cut = message->writer;
+	if (message->cut == writer)
+		message->cut = NULL;
 	message->writer = writer;
 
 	return 0;
@@ -135,9 +151,31 @@ static int splc792a_resume(struct splc792a *lcd, const void *writer, const char 
 	if (skip < len)
 		return splc792a_begin(lcd, writer, bytes + skip, len - skip);
 
-	message->cut = splc792a_ends_line(bytes, len) ? NULL : writer;
+	if (!splc792a_ends_line(bytes, len))
+		message->cut = writer;
+	else if (message->cut == writer)
+		message->cut = NULL;
 
 	return 0;
+}
+
+static int splc792a_continue(struct splc792a *lcd, const char *bytes, size_t len, loff_t offset)
+{
+	struct splc792a_message *message = &lcd->rows.message;
+	int ret;
+
+	/* A writer can go back only while all of its bytes are here. */
+	if (offset < message->end && message->end == message->len)
+		return splc792a_append(lcd, offset, bytes, len);
+	if (offset != message->end)
+		return -EINVAL;
+
+	ret = splc792a_append(lcd, message->len, bytes, len);
+	/* The start of a line that has grown too long would spoil every later one. */
+	if (ret)
+		message->len = splc792a_line_start(message, SPLC792A_LAST_LINE);
+
+	return ret;
 }
 
 int splc792a_write_message(struct splc792a *lcd, const void *writer, const char *bytes,
@@ -151,12 +189,8 @@ int splc792a_write_message(struct splc792a *lcd, const void *writer, const char 
 		ret = splc792a_begin(lcd, writer, bytes, len);
 	else if (writer != message->writer)
 		ret = splc792a_resume(lcd, writer, bytes, len);
-	else if (offset == message->end)
-		ret = splc792a_append(lcd, message->len, bytes, len);
-	else if (offset < message->end && message->end == message->len)
-		ret = splc792a_append(lcd, offset, bytes, len);
 	else
-		ret = -EINVAL;
+		ret = splc792a_continue(lcd, bytes, len, offset);
 
 	if (!ret && !offset)
 		message->begun = ktime_get();

@@ -13,9 +13,9 @@ import time
 import pytest
 
 from common.panels import KINDS, every_driver
-from ht162x.panel import SND_TONE, Segment
+from ht162x.panel import SND_TONE, Segment, glass_map, led
 from rig.checkers import DEBUG
-from rig.panel import background, hexes, suspend
+from rig.panel import background, fails, hexes, suspend
 from splc792a.panel import LIGHT, Character
 from st7565r.panel import Pixel
 
@@ -150,6 +150,26 @@ def test_back_off_while_a_row_scrolls(rig):
     errors = errors_in_20_s(panel)
     panel.bus.heal()
     assert 0 < errors <= MOST_ERRORS_IN_20_S
+
+
+def test_back_off_while_an_icon_blinks(rig):
+    panel = Segment(rig, glass_map("pdc-6x1"))
+    led("battery-1", "trigger", "timer")
+    panel.bus.fail_from(1)
+    errors = errors_in_20_s(panel)
+    panel.bus.heal()
+    assert 0 < errors <= MOST_ERRORS_IN_20_S
+
+
+def test_no_watchdog_starts_without_the_supply(rig):
+    panel = Segment(rig, "holtek,watchdog;", supply=True)
+    panel.chip.run("supply dead")
+    suspend()
+    with fails(errno.EIO):
+        open(panel.watchdog, "wb")
+    panel.chip.run("supply normal")
+    time.sleep(10)
+    assert panel.chip.lit and panel.chip["irq_edges"] == 0
 
 
 def excuse_headroom(panel):

@@ -40,7 +40,7 @@ def test_each_line_shows_as_it_comes(rig):
                 (b"a\n", ["a", ""]), (b"b", ["a", "b"]), (b"\n", ["a", "b"]),
                 (b"c\n", ["b", "c"]), (b"d\ne\n", ["d", "e"]),
                 (b"\n", ["d", "e"]), (b"f\0", ["", "f"]),
-                (b"\ng\n", ["f", "g"])]:
+                (b"\ng\0\n", ["f", "g"]), (b"h\n", ["g", "h"])]:
             file.write(data)
             assert shows(panel) == rows, data
 
@@ -99,3 +99,23 @@ def test_an_interrupted_stream_starts_afresh_with_its_next_line(rig):
                 (a, b" on\na4\n", ["a4", ""]), (a, b"a5\n", ["a4", "a5"])]:
             file.write(data)
             assert shows(panel) == rows, data
+
+
+def test_the_rest_of_an_interrupted_line_is_never_shown(rig):
+    panel = Character(rig)
+    with opened(panel) as file:
+        file.write(b"Temp: 2")
+        panel.say("x\n")
+        panel.say("y\n")
+        file.write(b"1.5\n")
+    assert shows(panel) == ["y", ""]
+
+
+def test_a_stream_goes_on_after_a_line_that_was_too_long(rig):
+    panel = Character(rig)
+    with opened(panel) as file:
+        file.write(b"first\n" + b"x" * 250)
+        with fails(errno.EINVAL):
+            file.write(b"x" * 10 + b"\n")
+        file.write(b"next line\n")
+    assert shows(panel) == ["first", "next line"]
