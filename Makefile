@@ -4,7 +4,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 
 PYTHON := sim/boards/python
 
-.PHONY: modules clean install uninstall deb demo shell test lint bench soak matrix help
+.PHONY: modules clean install uninstall deb demo shell test test-all lint bench soak matrix help
 
 modules: ## build the three modules: [KDIR=...] [ARCH=... CROSS_COMPILE=...]
 	$(MAKE) -C $(KDIR) M=$(CURDIR) modules
@@ -28,8 +28,11 @@ demo: ## run the README's commands on a virtual board and draw its panels
 shell: ## the same board, with a prompt
 	@$(PYTHON) -m sim.boards.demo --shell
 
-test: ## run the tests: [T=selection]
+test: ## test the drivers, the command and the demo: [T=selection]
 	@$(PYTHON) -m tests.run $(T)
+
+test-all: ## the same, then all else that a release needs: [T=selection]
+	@$(PYTHON) -m tests.run --all $(T)
 
 lint: ## run the linters
 	@$(PYTHON) -m tests.lint
@@ -40,8 +43,8 @@ bench: ## measure the drivers beside the kernel's own
 soak: ## run the long random test
 	@$(PYTHON) -m tests.run --soak
 
-matrix: ## build for each of Debian's ARM kernels, and run the demo on it
-	@$(PYTHON) -m sim.boards.matrix
+matrix: ## build for each of Debian's ARM kernels, and run the demo on it: [SERIES=6.18]
+	@$(PYTHON) -m sim.boards.matrix $(SERIES)
 
 help: ## list these targets
-	@sed -n 's/^\([a-z]*\):.*## /\1\t/p' Makefile | expand -t 11
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 11

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make lint: the linters on all code, and the type checkers on the source."""
 
-import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -10,7 +9,9 @@ from pathlib import Path
 from typing import Iterator
 
 from sim.boards import uml
-from sim.boards.host import JOBS, ROOT, Command, kernel_source, need, say
+from sim.boards.host import CORES, JOBS, ROOT, Command, launch, need
+from sim.boards.progress import step
+from sim.boards.source import kernel_source
 
 # The only checkpatch rules that are waived, where and why
 WAIVED = {
@@ -68,18 +69,18 @@ def main() -> int:
     need("flake8", "mypy", "perl", "python3-git", "python3-ply", "shellcheck",
          "sparse")
     failed = False
-    with ExitStack() as held, ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ExitStack() as held, ThreadPoolExecutor(CORES) as pool:
         results = [(name, pool.submit(
             subprocess.run, command, cwd=ROOT, text=True,
             stdout=subprocess.PIPE, stderr=subprocess.STDOUT))
             for name, command in checks(held)]
         for name, result in results:
-            say(name)
-            done = result.result()
+            with step(name):
+                done = result.result()
             print(done.stdout, end="", flush=True)
             failed |= bool(done.returncode or done.stdout)
     return failed
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    launch(main)

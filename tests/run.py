@@ -1,113 +1,134 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""make test and make soak."""
+"""make test, make test-all and make soak."""
 
 import argparse
 import contextlib
-import itertools
 import os
+import signal
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
-from typing import IO, Optional, Sequence
-from xml.etree import ElementTree
+from typing import Optional, Sequence
 
-from sim.boards import uml
-from sim.boards.host import ROOT, need, say
+from sim.boards import debian, demo, initramfs, kernels, source, uml
+from sim.boards.host import CORES, ROOT, launch, meanwhile, need
+from sim.boards.pool import (PYTEST, Outcomes, Pool, Result, Suite,
+                             rerun_command)
+from sim.boards.progress import elapsed, say
+from tests import sizes
 
-FOLDERS = ["tests/uml", "tests/arm64", "tests/host", "tests/package"]
-# The programs that the guests of tests/uml run
-CLIENTS = ["beep", "ffmpeg", "fbset", "fonts-dejavu-core", "imagemagick",
-           "iproute2", "libdrm-tests", "mpv", "python3-pil", "seatd", "sway",
-           "systemd", "udev", "util-linux"]
+UML = "tests/uml"
+HOST = ["tests/arm64", "tests/host", "tests/package"]
+# Each test's time, and all that pytest printed
+LOG = ROOT / "build/test.log"
 SOAK_OPERATIONS = 1_000_000
 
 
-def in_uml(selection: str) -> bool:
-    return (selection.startswith("tests/uml")
-            or not selection.startswith("tests/"))
+class HostWorker:
+    """Only its progress, on the standard error, is seen as it runs."""
+
+    def __init__(self, arguments: Sequence[str], exchange: Path) -> None:
+        self.folder = Path(tempfile.mkdtemp(dir=exchange))
+        with open(self.folder / "output", "wb") as output:
+            self.process = subprocess.Popen(
+                [*PYTEST, f"--worker={self.folder}", *arguments], cwd=ROOT,
+                stdin=subprocess.DEVNULL, stdout=output)
+
+    def poll(self) -> Optional[Result]:
+        if (status := self.process.poll()) is None:
+            return None
+        return Result(status, (self.folder / "output").read_text(
+            errors="replace"), "")
+
+    def stop(self) -> None:
+        """As by Ctrl-C, which it may have had, so that it ends its guests."""
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            self.process.wait(2)
+        self.process.send_signal(signal.SIGINT)
+        self.process.wait()
 
 
-def run_in_uml(selection: str, reports: Path) -> int:
-    """Run a path, or what matches in tests/uml; return pytest's status."""
-    need(*CLIENTS)
-    if not Path("/bin/busybox").exists():
-        need("busybox")
-    is_path = selection.startswith("tests/")
-    return uml.pytest([selection] if is_path else ["-k", selection], reports)
-
-
-def start(path: str, reports: Path,
-          output: Optional[IO[str]]) -> "subprocess.Popen[bytes]":
+def suite(paths: Sequence[str], options: Sequence[str], exchange: Path,
+          quiet: bool) -> Suite:
+    arguments = [*paths, *options]
+    if paths[0].startswith(UML):
+        return uml.suite(arguments, exchange, quiet=quiet, name=paths[0])
     need("python3-pytest")
-    report = tempfile.mkstemp(".xml", dir=reports)[1]
-    return subprocess.Popen(
-        [sys.executable, "-m", "pytest", "-v", "--no-header", "-p",
-         "no:cacheprovider", f"--junit-xml={report}", path],
-        cwd=ROOT, stdout=output, stderr=output)
+    return Suite(paths[0], exchange, lambda: HostWorker(arguments, exchange))
 
 
-def run(selections: Sequence[str], reports: Path) -> list[str]:
-    """Return the selections that failed.
-
-    A QEMU guest keeps one core busy, so those outside tests/uml all start at
-    once. Only the first selection prints as it goes.
-    """
-    with contextlib.ExitStack() as stack:
-        started = {}
-        for path in itertools.filterfalse(in_uml, selections):
-            output = None if path == selections[0] else stack.enter_context(
-                tempfile.TemporaryFile("w+", errors="replace"))
-            started[path] = start(path, reports, output), output
-            stack.callback(started[path][0].terminate)
-
-        broken = [selection for selection in filter(in_uml, selections)
-                  if run_in_uml(selection, reports)]
-        for path, (pytest, output) in started.items():
-            say(f"Waiting for {path}")
-            if pytest.wait():
-                broken.append(path)
-            if output:
-                output.seek(0)
-                print(output.read(), end="", flush=True)
-    return broken
+def run(choices: Sequence[tuple[Sequence[str], Sequence[str]]],
+        names: bool = False, quiet: bool = True) -> Outcomes:
+    """Run each choice of paths, with its options for pytest, side by side."""
+    with contextlib.ExitStack() as stack, open(LOG, "a", 1) as log:
+        suites = [suite(paths, options,
+                        stack.enter_context(uml.exchange_folder()), quiet)
+                  for paths, options in choices if paths]
+        outcomes = Pool(suites, CORES, log if quiet else None, names).run()
+    return outcomes
 
 
-def count(reports: Path) -> tuple[int, list[str]]:
-    """How many tests passed, and which did not. A skip is a failure."""
-    outcomes: dict[str, bool] = {}
-    for report in reports.glob("*.xml"):
-        if not report.stat().st_size:
-            continue
-        for case in ElementTree.parse(report).iter("testcase"):
-            name = f"{case.get('classname')}::{case.get('name')}"
-            outcomes[name] = outcomes.get(name, True) and not any(
-                child.tag in ("failure", "error", "skipped") for child in case)
-    return (sum(outcomes.values()),
-            sorted(name for name, passed in outcomes.items() if not passed))
+def run_selections(selections: Sequence[str]) -> Outcomes:
+    paths = [each for each in selections if each.startswith("tests/")]
+    choices: list[tuple[Sequence[str], Sequence[str]]] = [
+        ([path for path in paths if path.startswith(UML)], []),
+        ([path for path in paths if not path.startswith(UML)], [])]
+    if words := " or ".join(f"({each})" for each in selections
+                            if each not in paths):
+        choices += [([UML], ["-k", words]), (HOST, ["-k", words])]
+    return run(choices, names=True)
+
+
+def run_parts(*parts: str) -> Outcomes:
+    """What is fetched is fetched while the test kernel is being built."""
+    def fetch() -> None:
+        need(*demo.PACKAGES, "netpbm", *sizes.packages(
+            name for name in sizes.PACKAGES if sizes.part(name) in parts))
+        # Without this, the stock kernel would fetch the source once more.
+        source.kernel_source()
+        debian.programs(kernels.stock().arch, initramfs.PACKAGES)
+
+    uml.need_packages()
+    fetching = meanwhile(fetch)
+    uml.build()
+    fetching.result()
+    say(f"Running the {' and '.join(parts)} tests")
+    options = [f"--part={part}" for part in parts]
+    return run([([UML], options), (HOST, options)])
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("selections", nargs="*", default=FOLDERS,
+    parser.add_argument("selections", nargs="*",
                         help="paths under tests/, or words of a test's name")
+    parser.add_argument("--all", action="store_true")
     parser.add_argument("--soak", action="store_true")
     options = parser.parse_args()
+    LOG.parent.mkdir(exist_ok=True)
+    LOG.write_text("")
+    if options.all:
+        os.environ["MONOLCD_SWEEP"] = "all"
+
     if options.soak:
         os.environ.setdefault("MONOLCD_SOAK", str(SOAK_OPERATIONS))
-        options.selections = ["tests/uml/common/test_random.py"]
+        outcomes = run([(["tests/uml/common/test_random.py"], ["-v"])],
+                       quiet=False)
+    elif options.selections:
+        outcomes = run_selections(options.selections)
+    elif options.all:
+        outcomes = run_parts(sizes.PRODUCT)
+        for test, failure in run_parts(sizes.SWEEP, sizes.RELEASE).items():
+            outcomes[test] = outcomes.get(test) or failure
+    else:
+        outcomes = run_parts(sizes.PRODUCT, sizes.SWEEP)
 
-    with tempfile.TemporaryDirectory() as reports:
-        broken = run(options.selections, Path(reports))
-        passed, failed = count(Path(reports))
-
-    # pytest can also fail without a test to blame, as when none matches.
-    failed = failed or broken
-    for name in failed:
-        say(f"FAILED {name}")
-    print(f"{passed} passed, {len(failed)} failed")
-    return bool(failed)
+    failed = sorted(test for test, failure in outcomes.items() if failure)
+    for test in failed:
+        say(f"FAILED: {rerun_command(test)}")
+    say(f"That took {elapsed()}" if outcomes else "No test matches")
+    print(f"{len(outcomes) - len(failed)} passed, {len(failed)} failed")
+    return bool(failed or not outcomes)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    launch(main)

@@ -8,6 +8,7 @@ simulator's buses, the shipped overlays and udev.
 
 import base64
 import contextlib
+import os
 import re
 import subprocess
 import tempfile
@@ -17,10 +18,11 @@ from typing import IO, Any, Iterator, Mapping, Optional, Sequence, Union
 
 from sim import chip
 from sim.boards import fdt, firmware, initramfs
-from sim.boards.confine import TIMED_OUT, confined
-from sim.boards.host import (ROOT, Command, locked, need, outdated, run, say,
-                             sources, stage)
+from sim.boards.confine import HUNG, PATIENCE, TIMED_OUT, confined
+from sim.boards.host import (ROOT, Command, compiled, locked, need, outdated,
+                             run, sources, stage)
 from sim.boards.kernels import Kernel, stock
+from sim.boards.progress import step
 
 # Snapshots of the simulator's buses and chips (sim/chip.py), by node name.
 Panels = dict[str, Any]
@@ -42,6 +44,8 @@ QEMU_OPTIONS = ["-m", "512", "-nic", "none", "-display", "none", "-no-reboot",
                 "-rtc", "base=2025-01-01,clock=vm"]
 # The guest can write nothing on the host but its console.
 CONSOLE_MIB = 64
+# However much it prints
+TIME_LIMIT = 3600.0
 # Kernel messages stay off the console, where they could split a record.
 CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
 
@@ -73,6 +77,12 @@ def decode(payload: bytes) -> str:
     return base64.b64decode(payload).decode(errors="replace")
 
 
+def last_stage(console: IO[bytes]) -> str:
+    said = os.pread(console.fileno(), os.fstat(console.fileno()).st_size, 0)
+    stage = dict(RECORD.findall(said)).get(b"stage")
+    return decode(stage).strip() if stage else "the kernel is starting"
+
+
 def build_drivers(kernel: Kernel) -> list[Path]:
     """Build as a user does, with "make KDIR=..."."""
     with locked(kernel.release):
@@ -80,7 +90,9 @@ def build_drivers(kernel: Kernel) -> list[Path]:
         with outdated(tree / "stamp", tree / "Makefile", tree / "Kbuild",
                       *sources(tree / "drivers"), *kernel.recipe) as changed:
             if changed:
-                kernel.make(tree, f"KDIR={kernel.headers}")
+                with step(f"Building the drivers for Linux {kernel.release}",
+                          compiled(tree)):
+                    kernel.make(tree, f"KDIR={kernel.headers}")
     return [tree / f"{name}.ko" for name in DRIVERS]
 
 
@@ -90,7 +102,9 @@ def build_simulator(kernel: Kernel) -> Path:
         with outdated(folder / "stamp", *sources(folder),
                       *kernel.recipe) as changed:
             if changed:
-                kernel.make(kernel.headers, f"M={folder}", "modules")
+                with step(f"Building the simulator for {kernel.release}",
+                          compiled(folder)):
+                    kernel.make(kernel.headers, f"M={folder}", "modules")
     return folder / "monolcd_sim.ko"
 
 
@@ -143,19 +157,14 @@ class Board:
                 node.props["sim-pinctrl-0"] = node.props.pop("pinctrl-0")
         return fdt.flatten(tree)
 
-    @contextlib.contextmanager
-    def boot(self, script: Optional[str], seconds: float,
-             console: Union[int, IO[bytes]],
-             ) -> Iterator["subprocess.Popen[bytes]"]:
-        """Start QEMU; with no script, for a prompt."""
+    def lay_out(self, script: Optional[str], scratch: Path) -> None:
+        """Make the files initrd and dtb."""
         need("qemu-system-arm", "device-tree-compiler")
-        say(f"Building the modules for Linux {self.kernel.release}")
         drivers = build_drivers(self.kernel) if self.drivers is None \
             else self.drivers
         modules = [build_simulator(self.kernel), *drivers, *self.modules]
-        with tempfile.TemporaryDirectory() as name:
-            scratch = Path(name)
-            root = scratch / "root"
+        root = scratch / "root"
+        with step("Putting the board together"):
             initramfs.create(root, self.kernel, modules, self.stock_modules,
                              self.files)
             initramfs.add_firmware(root, self.config)
@@ -163,7 +172,15 @@ class Board:
                 (root / "script").write_text(script, encoding="utf-8")
             initramfs.pack(root, scratch / "initrd")
             (scratch / "dtb").write_bytes(self.device_tree(scratch))
-            say("Booting the board")
+
+    @contextlib.contextmanager
+    def boot(self, script: Optional[str], patience: float,
+             console: Union[int, IO[bytes]],
+             ) -> Iterator["subprocess.Popen[bytes]"]:
+        """Start QEMU; with no script, for a prompt."""
+        with tempfile.TemporaryDirectory() as name:
+            scratch = Path(name)
+            self.lay_out(script, scratch)
             # An instruction is a nanosecond, however busy the host is. Idle
             # time is skipped unless a person is waiting in it.
             clock = ["-icount", f"shift=0,sleep={'off' if script else 'on'}"]
@@ -174,15 +191,21 @@ class Board:
                      "-serial", "chardev:tty", "-initrd", scratch / "initrd",
                      "-dtb", scratch / "dtb",
                      "-append", f"{CMDLINE} {self.cmdline}"],
-                    seconds, CONSOLE_MIB, stdout=console,
+                    max(patience, TIME_LIMIT), CONSOLE_MIB, patience,
+                    stdout=console,
                     stdin=subprocess.DEVNULL if script else None) as qemu:
                 yield qemu
 
-    def run(self, script: str, timeout: float = 300) -> Result:
-        """Run a script as root, under "sh -e", and power off."""
-        with tempfile.TemporaryFile() as console:
-            with self.boot(script, timeout, console) as qemu:
-                hung = qemu.wait() == TIMED_OUT
+    def run(self, script: str, timeout: float = PATIENCE) -> Result:
+        """Run a script as root, under "sh -e", and power off.
+
+        One that needs more than the timeout, of the guest's own time, must
+        tell of its progress: echo round 3 | to-host stage
+        """
+        with tempfile.TemporaryFile("a+b") as console:
+            with self.boot(script, timeout, console) as qemu, step(
+                    "Running the board", lambda: last_stage(console)):
+                hung = qemu.wait() in (HUNG, TIMED_OUT)
             console.seek(0)
             said = console.read() + (b"\nBUG: the guest hung\n" * hung)
         return judge(said, self.excused)

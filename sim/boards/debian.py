@@ -14,7 +14,8 @@ import time
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
 
-from sim.boards.host import CACHE, RELEASE, as_root, locked, need, run, say
+from sim.boards.host import CACHE, FIGURES, RELEASE, as_root, locked, need, run
+from sim.boards.progress import step
 
 # Package lists serve for this long, as a mirror soon drops old versions.
 FRESH_S = 3600
@@ -65,7 +66,7 @@ class Archive:
                 Dir::Etc::sourceparts "-";
                 """
         (state / "apt.conf").write_text(settings)
-        self.apt("apt-get", "update")
+        self.apt("apt-get", *FIGURES, "update")
 
     def apt(self, program: str, *arguments: str,
             cwd: Optional[Path] = None) -> str:
@@ -85,19 +86,21 @@ class Archive:
 
     def unpack(self, packages: Sequence[str], root: Path) -> None:
         with tempfile.TemporaryDirectory() as scratch:
-            self.apt("apt-get", "download", *packages, cwd=Path(scratch))
+            self.apt("apt-get", *FIGURES, "download", *packages,
+                     cwd=Path(scratch))
             for deb in Path(scratch).glob("*.deb"):
                 run(["dpkg-deb", "-x", deb, root])
 
 
 @contextlib.contextmanager
-def archive(arch: str, suite: str = "") -> Iterator[Archive]:
+def archive(arch: str, suite: str = "",
+            kind: str = "deb") -> Iterator[Archive]:
     """Open the system's own release, or another suite on the same mirror."""
     states = CACHE / f"apt-{RELEASE}-{arch}"
     with locked(states.name):
         own = Archive(states / "own", arch)
-        yield Archive(states / suite, arch,
-                      f"deb {own.mirror()} {suite} main") if suite else own
+        yield Archive(states / f"{kind}-{suite}", arch,
+                      f"{kind} {own.mirror()} {suite} main") if suite else own
 
 
 def programs(arch: str, names: Sequence[str]) -> Path:
@@ -105,8 +108,8 @@ def programs(arch: str, names: Sequence[str]) -> Path:
     root = CACHE / "+".join([f"{RELEASE}-{arch}", *names])
     with filling(root) as empty:
         if empty:
-            say(f"Fetching {' and '.join(names)} for {arch}")
-            with archive(arch) as source:
+            with step(f"Fetching {' and '.join(names)} for {arch}"), \
+                    archive(arch) as source:
                 wanted = [f"{name}:{arch}" for name in names]
                 for package in wanted:
                     wanted += [f"{name}:{arch}"
@@ -123,8 +126,8 @@ def unpacked(suite: str, name: str) -> Path:
     root = CACHE / f"{suite}+{name}"
     with filling(root) as empty:
         if empty:
-            say(f"Fetching {name} from {suite}")
-            with archive("arm64", suite) as source:
+            with step(f"Fetching {name} from {suite}"), \
+                    archive("arm64", suite) as source:
                 source.unpack([name], root)
     return root
 
@@ -135,11 +138,14 @@ def bootstrap(release: str, names: Sequence[str]) -> Path:
     with filling(folder) as empty:
         if empty:
             need("debootstrap", "debian-archive-keyring")
-            say(f"Installing Debian {release} in {folder}")
-            with archive("arm64") as source:
-                mirror = source.mirror()
-            run(as_root(["debootstrap", "--variant=minbase",
-                         "--include=" + ",".join(names), release,
-                         folder / "root", mirror]))
+            with step(f"Installing Debian {release} in the cache"):
+                with archive("arm64") as source:
+                    mirror = source.mirror()
+                # What an interrupted run has left there belongs to root.
+                run(as_root(["rm", "-rf", "--one-file-system",
+                             folder / "root"]))
+                run(as_root(["debootstrap", "--variant=minbase",
+                             "--include=" + ",".join(names), release,
+                             folder / "root", mirror]))
             run(as_root(["mkdir", "-p", f"{folder}/root{CACHE}"]))
     return folder / "root"

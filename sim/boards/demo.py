@@ -11,7 +11,7 @@ import sys
 from sim.boards import photo, terminal
 from sim.boards.arm64 import RECORD, Board, Result, decode, parse_panels
 from sim.boards.confine import A_DAY
-from sim.boards.host import ROOT, need, say
+from sim.boards.host import ROOT, launch, need, say
 from sim.boards.kernels import LIBELF
 
 # All at once, so that a fresh machine runs apt once, or hears the whole list.
@@ -38,8 +38,8 @@ def run(board: Board, then: str = "") -> Result:
 def shell(board: Board) -> None:
     """Pass the console through, drawing each record from "panels"."""
     with board.boot(None, A_DAY, subprocess.PIPE) as qemu:
-        say('"panels" shows the glasses and "exit" powers off. Try:\r\n'
-            + readme_lines().replace("\n", "\r\n"))
+        say('Booting. "panels" shows the glasses and "exit" powers off. '
+            "Try:\r\n" + readme_lines().replace("\n", "\r\n"))
         assert qemu.stdout
         pending = b""
         while data := os.read(qemu.stdout.fileno(), 65536):
@@ -76,4 +76,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    launch(main)

@@ -1,17 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What every board needs of the host: packages, a cache and module builds."""
 
+import atexit
 import contextlib
 import fcntl
 import functools
 import hashlib
 import os
 import platform
+import re
 import shutil
+import signal
 import subprocess
 import sys
+import tempfile
+import threading
+import time
+from concurrent.futures import Future
 from pathlib import Path
-from typing import Iterator, Mapping, Optional, Sequence, Union
+from typing import (IO, Callable, Iterator, Mapping, NoReturn, Optional,
+                    Sequence, Union)
+
+from sim.boards.progress import say as say
+from sim.boards.progress import step
 
 Command = Sequence[Union[str, Path]]
 
@@ -20,40 +31,106 @@ CACHE = Path(os.environ.get("MONOLCD_CACHE") or Path(
     os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "monolcd"))
 # Kernels are shared between checkouts; what is built from one is not.
 WORK = CACHE / "work" / hashlib.sha256(bytes(ROOT)).hexdigest()[:12]
-JOBS = f"-j{os.cpu_count() or 1}"
+CORES = len(os.sched_getaffinity(0))
+JOBS = f"-j{CORES}"
 RELEASE = platform.freedesktop_os_release().get("VERSION_CODENAME", "")
+UNATTENDED = ["env", "DEBIAN_FRONTEND=noninteractive"]
+# This makes apt say how far it has come, in lines like that.
+FIGURES = ["-o", "APT::Status-Fd=1"]
+APT_STATUS = re.compile(r"(?:dl|pm)status:.*?:(\d+)\.\d+:(.*)")
 
 # Debian keeps depmod and its kind off an ordinary user's PATH.
 os.environ["PATH"] += ":/usr/sbin:/sbin"
 
+# Commands that are under way, in any thread
+children: set["subprocess.Popen[bytes]"] = set()
 
-def say(message: str) -> None:
-    print(f"== {message}", file=sys.stderr, flush=True)
+
+@atexit.register
+def end_children() -> None:
+    """Gently, so that make removes what is half written."""
+    for child in list(children):
+        child.terminate()
+        child.wait()
+
+
+def last_line(file: IO[bytes]) -> str:
+    """Or apt's last figure, if that is nearly as new."""
+    size = os.fstat(file.fileno()).st_size
+    lines = os.pread(file.fileno(), 1000, max(size - 1000, 0)).splitlines()
+    words = [line.decode(errors="replace").split() for line in lines]
+    texts = [" ".join(line)[:100] for line in words if line]
+    shares = [f"{found[1]}%, {found[2]}" for text in texts
+              if (found := APT_STATUS.match(text))]
+    return (shares or texts or [""])[-1]
 
 
 def run(command: Command, cwd: Optional[Path] = None,
         env: Optional[Mapping[str, str]] = None) -> str:
-    """Run a step quietly and return its output; show it only on failure."""
+    """Run a command and return its output. That is shown on failure; until
+    then only its last line is, and only to break a silence."""
     # An outer make's variables and job server must not reach kbuild.
     base = {name: value for name, value in os.environ.items()
             if name not in ("MAKEFLAGS", "MFLAGS", "MAKELEVEL")}
-    done = subprocess.run(command, cwd=cwd, env={**base, **(env or {})},
-                          stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, text=True,
-                          errors="replace")
-    if done.returncode:
-        raise SystemExit(f"{done.stdout[-8000:]}\n"
+    with tempfile.TemporaryFile("a+b") as log, step(
+            how_far=lambda: last_line(log) or Path(command[0]).name):
+        child = subprocess.Popen(command, cwd=cwd, env={**base, **(env or {})},
+                                 stdin=subprocess.DEVNULL, stdout=log,
+                                 stderr=log)
+        children.add(child)
+        try:
+            child.wait()
+        finally:
+            child.terminate()
+            child.wait()
+            children.remove(child)
+        log.seek(0)
+        output = log.read().decode(errors="replace")
+    if child.returncode:
+        raise SystemExit(f"{output[-8000:]}\n"
                          f"failed: {' '.join(map(str, command))}")
-    return done.stdout
+    return output
+
+
+def meanwhile(job: Callable[[], object]) -> "Future[None]":
+    """Start a job in a thread that does not hold up an exit."""
+    future: "Future[None]" = Future()
+
+    def work() -> None:
+        try:
+            job()
+            future.set_result(None)
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=work, daemon=True).start()
+    return future
+
+
+def launch(main: Callable[[], Optional[int]]) -> NoReturn:
+    """Run a program so that a signal unwinds it, and leaves nothing behind."""
+    # A shell has SIGINT ignored in the background; workers are ended by it.
+    for number in signal.SIGINT, signal.SIGTERM:
+        signal.signal(number, signal.default_int_handler)
+    try:
+        sys.exit(main())
+    except KeyboardInterrupt:
+        say("Interrupted; the next run goes on from what is in the cache")
+        sys.exit(130)
 
 
 @contextlib.contextmanager
 def locked(name: str) -> Iterator[None]:
-    """Keep two runs from filling the same part of the cache at once."""
-    (CACHE / "locks").mkdir(parents=True, exist_ok=True)
-    with open(CACHE / "locks" / name, "w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        yield
+    """Keep two runs from filling the same part of the cache at once. The
+    lock's file tells the one that waits how far the other has come."""
+    path = CACHE / "locks" / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with open(path, "a") as lock:
+        with step(f"Waiting for {name}", path.read_text, announce=False):
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        lock.truncate(0)
+        with step(notice=path):
+            yield
 
 
 def as_root(command: Command) -> Command:
@@ -65,12 +142,41 @@ def as_root(command: Command) -> Command:
 
 
 def missing(packages: Sequence[str]) -> list[str]:
-    if not shutil.which("dpkg-query"):
+    if not packages or not shutil.which("dpkg-query"):
         return list(packages)
     listing = subprocess.run(
         ["dpkg-query", "-W", "-f=${db:Status-Status} ${Package}\n", *packages],
         capture_output=True, text=True).stdout.splitlines()
     return [name for name in packages if f"installed {name}" not in listing]
+
+
+def apt_get(*arguments: str) -> None:
+    run(as_root([*UNATTENDED, "apt-get", "-o", "DPkg::Lock::Timeout=600",
+                 *FIGURES, *arguments]))
+
+
+@functools.cache
+def update_lists() -> None:
+    apt_get("update")
+
+
+def install(packages: Sequence[str]) -> None:
+    """After Ctrl-C apt does nothing more until dpkg has been put in order."""
+    unfinished = CACHE / "apt-unfinished"
+    # Any password is asked for now, before there is progress to print over it.
+    subprocess.run(as_root(["true"]))
+    say("Installing " + " ".join(packages))
+    with step("Installing", announce=False):
+        update_lists()
+        if unfinished.exists():
+            # What this cannot set up, for want of a dependency, apt then does.
+            with contextlib.suppress(SystemExit):
+                run(as_root([*UNATTENDED, "dpkg", "--configure", "--pending"]))
+            apt_get("install", "-y", "--no-install-recommends", "--fix-broken",
+                    "--no-remove")
+        unfinished.touch()
+        apt_get("install", "-y", "--no-install-recommends", *packages)
+        unfinished.unlink()
 
 
 @functools.cache
@@ -85,28 +191,7 @@ def need(*packages: str) -> None:
     with locked("apt"):
         # Another run may have installed them meanwhile.
         if lacking := missing(packages):
-            say("Installing " + " ".join(lacking))
-            run(as_root(["apt-get", "update"]))
-            run(as_root(["env", "DEBIAN_FRONTEND=noninteractive", "apt-get",
-                         "install", "-y", "--no-install-recommends",
-                         *lacking]))
-
-
-def kernel_source() -> Path:
-    """Debian's Linux 6.12 source, unpacked in the cache."""
-    need("linux-source-6.12", "xz-utils")
-    version = run(["dpkg-query", "-W", "-f=${Version}", "linux-source-6.12"])
-    tree = CACHE / f"linux-{version.replace('~', '-')}"
-    with locked("source"):
-        if not tree.exists():
-            say("Unpacking the Linux 6.12 source")
-            partial = CACHE / "linux-partial"
-            shutil.rmtree(partial, ignore_errors=True)
-            partial.mkdir()
-            run(["tar", "-xf", "/usr/src/linux-source-6.12.tar.xz",
-                 "--strip-components=1", "-C", partial])
-            partial.rename(tree)
-    return tree
+            install(lacking)
 
 
 def stage(name: str) -> Path:
@@ -129,6 +214,17 @@ def sources(folder: Path) -> list[Path]:
     return sorted(path for pattern in ("*.[ch]", "Kbuild", "Makefile")
                   for path in folder.rglob(pattern)
                   if ".mod." not in path.name)
+
+
+def compiled(folder: Path) -> Callable[[], str]:
+    """For step(): how many objects a build that starts now has made."""
+    def how_far() -> str:
+        fresh = sum(path.stat().st_mtime >= start
+                    for path in folder.rglob("*.o"))
+        return f"{fresh} objects compiled"
+
+    start = time.time()
+    return how_far
 
 
 @contextlib.contextmanager

@@ -3,12 +3,14 @@
 
 import re
 import shutil
+import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Optional, Sequence, Union
 
-from sim.boards import debian
-from sim.boards.host import CACHE, JOBS, RELEASE, need, run, say
+from sim.boards import debian, source
+from sim.boards.host import CACHE, FIGURES, JOBS, RELEASE, locked, need, run
+from sim.boards.progress import step
 
 BACKPORTS_RELEASE = "trixie"
 
@@ -71,15 +73,15 @@ class Kernel:
         """Build modules in a cache folder, from files and a Kbuild's text."""
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "Kbuild").write_text(kbuild + "\n")
-        for source in sources:
-            shutil.copy2(source, folder)
+        for path in sources:
+            shutil.copy2(path, folder)
         self.make(self.headers, f"M={folder}", "modules")
         return sorted(folder.glob("*.ko"))
 
     def source_files(self, *paths: str) -> list[Path]:
         """Extract single files from Debian's source of this series."""
         name = "linux-source-" + ".".join(self.release.split(".")[:2])
-        # The test kernel's source is there whole, once that has been built.
+        # The test kernel's source is there, once that has been built.
         version = re.split(r"[^\d.]", self.release)[0]
         for tree in CACHE.glob(f"linux-{version}-*"):
             return [tree / path for path in paths]
@@ -87,17 +89,24 @@ class Kernel:
         root = CACHE / name
         with debian.filling(root) as empty:
             if empty:
-                say(f"Fetching {name}")
-                with debian.archive(self.arch, self.suite) as archive:
+                with step(f"Fetching {name}"), \
+                        debian.archive(self.arch, self.suite) as archive:
                     archive.unpack([name], root)
-            absent = [f"{name}/{path}" for path in paths
-                      if not (root / name / path).exists()]
-            if absent:
-                need("xz-utils")
-                # --occurrence stops at the last one, far short of the end.
-                run(["tar", "-I", "xz -T0", "--occurrence", "-C", root, "-xf",
-                     root / f"usr/src/{name}.tar.xz", *absent])
+            if absent := [f"{name}/{path}" for path in paths
+                          if not (root / name / path).exists()]:
+                extract(root / f"usr/src/{name}.tar.xz", absent, root)
         return [root / name / path for path in paths]
+
+
+def extract(tarball: Path, paths: Sequence[str], root: Path) -> None:
+    """Each file appears whole or not at all."""
+    with step(f"Searching {tarball.name}"), \
+            tempfile.TemporaryDirectory(dir=root) as scratch:
+        # --occurrence stops at the last one, far short of the end.
+        source.tar(tarball, Path(scratch), "--occurrence", *paths)
+        for path in paths:
+            (root / path).parent.mkdir(parents=True, exist_ok=True)
+            Path(scratch, path).rename(root / path)
 
 
 def fetch(root: Path, series: str, arch: str) -> None:
@@ -175,8 +184,8 @@ def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
     root = CACHE / f"debian-{series}-{arch}-for-{RELEASE}"
     with debian.filling(root) as empty:
         if empty:
-            say(f"Fetching Debian's {series} kernel for {arch}")
-            fetch(root, series, arch)
+            with step(f"Fetching Debian's {series} kernel for {arch}"):
+                fetch(root, series, arch)
         headers, = root.glob(
             f"usr/src/linux-headers-*-{ARCHITECTURES[arch][0]}")
         release = headers.name.removeprefix("linux-headers-")
@@ -189,5 +198,41 @@ def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
                         suite)
         if empty:
             relocate(root, headers)
-            add_charlcd(kernel, root / "charlcd")
+            with step(f"Adding charlcd to Linux {release}"):
+                add_charlcd(kernel, root / "charlcd")
     return kernel
+
+
+def fetch_source(series: str) -> Path:
+    """The newest source of a series that the backports still keep."""
+    with locked(f"source-{series}"):
+        for tree in CACHE.glob(f"linux-{series}.*"):
+            return tree
+        with step(f"Fetching the source of Linux {series}"), debian.archive(
+                "arm64", SERIES["backports"][0], "deb-src") as archive, \
+                tempfile.TemporaryDirectory() as scratch:
+            versions = re.findall(
+                rf"^Version: (({re.escape(series)}\.(\d+))-.*)",
+                archive.apt("apt-cache", "showsrc", "--only-source", "linux"),
+                re.MULTILINE)
+            if not versions:
+                raise SystemExit(f"Debian no longer has Linux {series}")
+            package, version, _ = max(versions, key=lambda each: int(each[2]))
+            archive.apt("apt-get", *FIGURES, "source", "--only-source",
+                        "--tar-only", f"linux={package}",
+                        cwd=Path(scratch))
+            tree = CACHE / f"linux-{version}"
+            source.unpack(Path(scratch, f"linux_{version}.orig.tar.xz"), tree)
+    return tree
+
+
+def from_source(series: str) -> Kernel:
+    """A small arm64 kernel, of a series for which Debian has no headers."""
+    need(*source.BUILD_TOOLS, "gcc-aarch64-linux-gnu")
+    folder = source.build(
+        fetch_source(series), [Path(__file__).with_name("arm64.config")],
+        ["ARCH=arm64", "CROSS_COMPILE=aarch64-linux-gnu-"],
+        ["Image", "modules"], 900)
+    release = (folder / "include/config/kernel.release").read_text().strip()
+    return Kernel(release, "arm64", folder / "arch/arm64/boot/Image", folder,
+                  folder / "drivers")

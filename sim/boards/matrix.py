@@ -1,17 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """make matrix: build for each of Debian's kernels; run the demo on it."""
 
+import argparse
 import functools
 from typing import Any
 
 from sim.boards import demo
 from sim.boards.arm64 import Board, Failure
-from sim.boards.kernels import stock
+from sim.boards.host import launch
+from sim.boards.kernels import SERIES, from_source, stock
 from sim.chip import Chip
 
-# For "make test": each series and word size, with no second Debian root
+# For "make test-all": each series and word size, with no second Debian root
 TESTED = [("6.1", "arm64"), ("6.12", "arm64"), ("6.12", "armhf")]
-ROWS = [("6.1", "armhf"), *TESTED, ("backports", "arm64")]
+ROWS = [("6.1", "armhf"), *TESTED, ("6.18", "arm64"), ("backports", "arm64")]
 
 
 def glasses(board: Board) -> dict[str, Any]:
@@ -27,13 +29,24 @@ def reference() -> dict[str, Any]:
 
 def check(series: str, arch: str) -> str:
     """Fail on a warning or a wrong glass; otherwise say what was done."""
-    kernel = stock(series, arch)
+    kernel = stock(series, arch) if series in SERIES else from_source(series)
     seen = reference() if kernel == stock() else glasses(Board(kernel))
     if seen != reference():
         raise Failure(f"{kernel.release} shows something else: {seen}")
     return f"{kernel.release}: built and run"
 
 
+def main() -> None:
+    known = list(dict(ROWS))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("series", nargs="*", default=known)
+    chosen = parser.parse_args().series
+    if not set(chosen) <= set(known):
+        parser.error(f"the series are {', '.join(known)}")
+    for series, arch in ROWS:
+        if series in chosen:
+            print(check(series, arch), flush=True)
+
+
 if __name__ == "__main__":
-    for row in ROWS:
-        print(check(*row), flush=True)
+    launch(main)

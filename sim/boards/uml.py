@@ -8,31 +8,27 @@ that are not listed here go to pytest.
 import argparse
 import codecs
 import contextlib
+import fcntl
 import functools
 import os
 import shlex
 import shutil
-import signal
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Iterator, Optional, Sequence
-from xml.etree import ElementTree
 
-from .confine import A_DAY, TIMED_OUT, confined
-from .host import (CACHE, JOBS, ROOT, WORK, kernel_source, locked, need,
-                   outdated, run, say, sources, stage)
+from . import source
+from .confine import A_DAY, HUNG, PATIENCE, TIMED_OUT, confined
+from .host import (CACHE, CORES, JOBS, ROOT, WORK, compiled, launch, locked,
+                   need, outdated, run, sources, stage)
+from .pool import PYTEST, Pool, Result, Suite, write_junit
+from .progress import say, step
 
-CONFIG = Path(__file__).with_suffix(".config")
-# Tracing errors through macros takes an eighth of the compiler's time.
-KERNEL_FLAGS = "KCFLAGS=-ftrack-macro-expansion=0"
-# Only EXPERT leaves out the first three, which are slow to compile. It would
-# bring in the last.
-UNUSED = ["AIO", "BLOCK", "IO_URING", "DRM_DEBUG_MODESET_LOCK"]
-PATIENCE = 300.0
+RECIPE = [Path(__file__).with_suffix(end) for end in (".config", ".mk")]
+KERNEL_VARIABLES = ["ARCH=um", f"MAKEFILES={RECIPE[1]}"]
 # However much it prints. The soak takes a quarter of this.
 TIME_LIMIT = 3600.0
 MEMORY_MIB = 1024
@@ -41,8 +37,10 @@ FILE_MIB = MEMORY_MIB + 1024 + 128
 # Fewer tests than this are over before another guest has booted.
 TESTS_A_GUEST = 12
 
-# The only writable folder that host and guest share, as the guest sees it.
+# The only writable folders that host and guest share, as the guest sees them.
+# The second spares each guest compiling the tests again.
 EXCHANGE = Path("/run/exchange")
+BYTECODE = Path("/run/bytecode")
 
 # Overlays add the rest, and need somewhere to put their labels.
 BASE_TREE = """/dts-v1/;
@@ -71,33 +69,19 @@ ctypes.CDLL(None).reboot(0x4321fedc)  # power off'
 """
 
 
+def need_packages() -> None:
+    # Debian has two packages of busybox, which shut each other out.
+    need(*source.BUILD_TOOLS, source.PACKAGE, "device-tree-compiler", "kmod",
+         "mount", "python3-pil", "python3-pytest", "rsync",
+         *([] if shutil.which("busybox") else ["busybox"]))
+
+
 def build_kernel() -> Path:
-    source = kernel_source()
-    kernel = CACHE / source.name.replace("linux", "uml", 1)
-    wanted = [line for line in CONFIG.read_text().splitlines()
-              if line.startswith("CONFIG_")]
-    stamp = kernel / "monolcd.stamp"
-    recipe = "\n".join([*wanted, *UNUSED, KERNEL_FLAGS])
-    with locked("uml-kernel"):
-        if stamp.exists() and stamp.read_text() == recipe:
-            return kernel
-        say("Building User Mode Linux, once; this takes a few minutes")
-        stamp.unlink(missing_ok=True)
-        make = ["make", "-C", str(source), "ARCH=um", f"O={kernel}"]
-        run([*make, f"KCONFIG_ALLCONFIG={CONFIG}", "allnoconfig"])
-        run([source / "scripts/config", "--file", kernel / ".config", "-e",
-             "EXPERT", *(word for name in UNUSED for word in ("-d", name))])
-        run([*make, "olddefconfig"])
-        got = (kernel / ".config").read_text().splitlines()
-        if lost := [line for line in wanted if line not in got]:
-            raise SystemExit(f"{CONFIG}: did not stick: {' '.join(lost)}")
-        run([*make, JOBS, KERNEL_FLAGS])
-        stamp.write_text(recipe)
-    return kernel
+    return source.build(source.kernel_source(), RECIPE, KERNEL_VARIABLES, [],
+                        930)
 
 
 def make_modules(kernel: Path, tree: Path) -> None:
-    say("Building the modules for User Mode Linux")
     make = ["make", JOBS, "ARCH=um", "W=1"]
     output = run([*make, f"KDIR={kernel}"], cwd=tree)
     for folder in "kunit", "sim/module":
@@ -129,7 +113,7 @@ def lay_out(kernel: Path, tree: Path, root: Path) -> None:
     (root / "base.dts").write_text(BASE_TREE)
     run(["dtc", "-o", root / "base.dtb", root / "base.dts"])
     run(["cc", "-O2", "-Wall", "-Werror", "-shared", "-fPIC", "-Wl,-z,now",
-         "-o", root / "xstate.so", tree / "sim/boards/uml-xstate.c"])
+         "-o", root / "preload.so", *tree.glob("sim/boards/uml-*.c")])
 
 
 @contextlib.contextmanager
@@ -142,16 +126,17 @@ def module_tree() -> Iterator[Path]:
 @functools.cache
 def build() -> tuple[Path, Path]:
     """Bring everything up to date; return the kernel and the modules' root."""
-    need("build-essential", "bc", "bison", "flex", "kmod", "mount",
-         "device-tree-compiler", "python3", "python3-pytest")
+    need_packages()
     kernel = build_kernel()
     root = WORK / "uml-root"
     with module_tree() as tree:
         with outdated(root / "stamp", *sources(tree), Path(__file__),
-                      kernel / "monolcd.stamp") as changed:
+                      kernel / ".complete") as changed:
             if changed:
-                make_modules(kernel, tree)
-                lay_out(kernel, tree, root)
+                with step("Building the modules for User Mode Linux",
+                          compiled(tree)):
+                    make_modules(kernel, tree)
+                    lay_out(kernel, tree, root)
     return kernel / "linux", root
 
 
@@ -160,12 +145,22 @@ def without_guesses(log: Sequence[str]) -> list[str]:
     return [line for line in log if not ("] ? " in line and "+0x0/" in line)]
 
 
-@dataclass(frozen=True)
-class Result:
-    """How a guest ended. The status is None if it crashed or hung."""
-    status: Optional[int]
-    output: str
-    console: str
+@contextlib.contextmanager
+def own_core() -> Iterator[list[str]]:
+    """The start of a command that keeps to a core which no other guest has.
+
+    A guest's kernel and its processes take turns at every system call, which
+    costs far more if they must wake each other across cores.
+    """
+    for core in os.sched_getaffinity(0):
+        with open(CACHE / f"locks/core-{core}", "a") as claim:
+            try:
+                fcntl.flock(claim, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                continue
+            yield ["taskset", "-c", str(core)]
+            return
+    yield []
 
 
 class Guest:
@@ -179,7 +174,6 @@ class Guest:
         self.folder = Path(tempfile.mkdtemp(prefix="guest-", dir=exchange))
         self.patience = patience
         self.quiet = quiet
-        self.heard = time.monotonic()
         self.output = ""
         self.shown = 0
         self.decoder = codecs.getincrementaldecoder("utf-8")("replace")
@@ -192,7 +186,8 @@ class Guest:
         roomy = shutil.disk_usage("/dev/shm").free > 4 * MEMORY_MIB << 20
         with open(self.folder / "console", "ab") as console:
             self.process = self.cleanup.enter_context(confined(
-                ["env", "-i", f"LD_PRELOAD={modules}/xstate.so",
+                [*self.cleanup.enter_context(own_core()),
+                 "env", "-i", f"LD_PRELOAD={modules}/preload.so",
                  f"TMPDIR={'/dev/shm' if roomy else self.folder}",
                  linux or usual, f"mem={MEMORY_MIB}M", "time-travel=inf-cpu",
                  f"dtb={modules}/base.dtb", f"uml_dir={self.folder}",
@@ -200,7 +195,7 @@ class Guest:
                  "con=null", f"con0=null,fd:{console.fileno()}",
                  *(["con1=fd:0,fd:1"] if interactive else []),
                  "printk.time=1", "log_buf_len=4M", "kasan_multi_shot"],
-                limit, FILE_MIB,
+                limit, FILE_MIB, patience, self.folder / "output",
                 stdin=None if interactive else subprocess.DEVNULL,
                 stdout=None if interactive else console, stderr=console,
                 pass_fds=[console.fileno()], cwd=self.folder))
@@ -220,7 +215,9 @@ class Guest:
             "none /tmp tmpfs", "none /run tmpfs",
             *(share(path, path, "ro") for path in sorted([ROOT, CACHE])
               if path.parts[1] in ("tmp", "run", "dev")),
-            share(exchange, EXCHANGE, "rw"), ""]))
+            share(exchange, EXCHANGE, "rw"),
+            share(WORK / BYTECODE.name, BYTECODE, "rw"), ""]))
+        (WORK / BYTECODE.name).mkdir(exist_ok=True)
 
         inside = EXCHANGE / self.folder.name
         environment = {
@@ -228,6 +225,7 @@ class Guest:
                if name.startswith("MONOLCD_") or name == "TERM"},
             "PATH": "/usr/sbin:/usr/bin:/sbin:/bin", "HOME": "/tmp",
             "LANG": "C.UTF-8", "PYTHONPATH": ROOT, "PYTHONUNBUFFERED": 1,
+            "PYTHONPYCACHEPREFIX": BYTECODE,
             "MODPROBE_OPTIONS": f"-d {modules}", "MONOLCD_CACHE": CACHE,
             "MONOLCD_GUEST": inside}
         command = f"sh -c {shlex.quote(command)}"
@@ -244,9 +242,7 @@ class Guest:
 
     def relay(self, to_the_end: bool) -> None:
         """Pass output on in whole lines, so that guests can share a screen."""
-        if data := self.stream.read():
-            self.heard = time.monotonic()
-            self.output += self.decoder.decode(data)
+        self.output += self.decoder.decode(self.stream.read())
         end = len(self.output) if to_the_end else self.output.rfind("\n") + 1
         if not self.quiet:
             print(self.output[self.shown:end], end="", flush=True)
@@ -259,18 +255,17 @@ class Guest:
         """The result once the guest has ended, until then None."""
         ended = self.process.poll() is not None
         self.relay(to_the_end=ended)
-        if not ended and time.monotonic() - self.heard < self.patience:
+        if not ended:
             return None
-        self.relay(to_the_end=True)
         self.stop()
 
         console = (self.folder / "console").read_text(errors="replace")
         status = self.folder / "status"
-        if ended and self.process.returncode == 0 and status.exists():
+        if self.process.returncode == 0 and status.exists():
             return Result(int(status.read_text()), self.output, console)
         print("", *without_guesses(console.splitlines())[-100:], sep="\n",
               file=sys.stderr)
-        if not ended:
+        if self.process.returncode == HUNG:
             say(f"The guest hung: no output for {self.patience:g} s")
         elif self.process.returncode == TIMED_OUT:
             say("The guest ran out of time")
@@ -303,75 +298,16 @@ def boot(command: str, exchange: Optional[Path] = None,
     return result
 
 
-def report_lost_guest(guest: Guest, result: Result) -> None:
-    """Write the JUnit file that pytest did not live to write."""
-    running = guest.folder / "running"
-    name = running.read_text() if running.exists() else "start-up"
-    say(f"FAILED {name}")
-    suites = ElementTree.Element("testsuites")
-    suite = ElementTree.SubElement(suites, "testsuite", name="uml", tests="1",
-                                   errors="1", failures="0", skipped="0")
-    case = ElementTree.SubElement(suite, "testcase", classname="guest",
-                                  name=name)
-    error = ElementTree.SubElement(case, "error", message="crashed or hung")
-    error.text = "".join(char for char in result.console[-20000:]
-                         if char.isprintable() or char == "\n")
-    ElementTree.ElementTree(suites).write(guest.folder / "junit.xml")
-
-
-def pytest(arguments: Sequence[str] = (), xml: Optional[Path] = None,
-           patience: float = PATIENCE, jobs: Optional[int] = None) -> int:
-    """Run tests/uml in as many guests as pays; return 0 if all passed.
-
-    Every guest collects the same tests. tests/uml/conftest.py writes their
-    number to 'selected', takes each by making a folder in 'taken', and makes
-    'stop' when pytest would go no further.
-    """
-    jobs = jobs or os.cpu_count() or 1
+def suite(arguments: Sequence[str], exchange: Path, patience: float = PATIENCE,
+          quiet: bool = False, name: str = "tests/uml") -> Suite:
+    """pytest on tests/uml, in as many guests as pays"""
     command = shlex.join([
-        "/usr/bin/python3", "-m", "pytest", f"--rootdir={ROOT}", "-v",
-        "--no-header", "-p", "no:cacheprovider", "-o", "testpaths=tests/uml",
-        "-o", "console_output_style=classic", *arguments,
-    ]) + " --junit-xml=$MONOLCD_GUEST/junit.xml"
-    failed = False
-
-    with exchange_folder() as exchange, contextlib.ExitStack() as cleanup:
-        (exchange / "taken").mkdir()
-
-        guests = [Guest(command, exchange, patience)]
-
-        @cleanup.callback
-        def stop_guests() -> None:
-            for guest in guests:
-                guest.stop()
-
-        def untaken() -> int:
-            selected = exchange / "selected"
-            if not selected.exists() or (exchange / "stop").exists():
-                return 0
-            return (int(selected.read_text() or 0)
-                    - len(os.listdir(exchange / "taken")))
-
-        while guests:
-            time.sleep(0.05)
-            for guest in guests[:]:
-                if not (result := guest.poll()):
-                    continue
-                guests.remove(guest)
-                failed |= result.status != 0
-                if result.status is None:
-                    report_lost_guest(guest, result)
-                # If no test began, a successor would fare no better.
-                began = (guest.folder / "running").exists()
-                if result.status != 0 and not began:
-                    (exchange / "stop").touch()
-                if xml and (guest.folder / "junit.xml").exists():
-                    xml.mkdir(parents=True, exist_ok=True)
-                    shutil.copy(guest.folder / "junit.xml",
-                                xml / f"uml-{guest.folder.name}.xml")
-            if len(guests) < jobs and untaken() > len(guests) * TESTS_A_GUEST:
-                guests.append(Guest(command, exchange, patience))
-    return int(failed)
+        *PYTEST, "-v", "-o", "testpaths=tests/uml", "-o",
+        "console_output_style=classic", *arguments])
+    build()
+    return Suite(name, exchange, lambda: Guest(
+        f"{command} --worker=$MONOLCD_GUEST", exchange, patience, quiet),
+        TESTS_A_GUEST)
 
 
 def main() -> int:
@@ -380,22 +316,26 @@ def main() -> int:
     parser.add_argument("--run", metavar="COMMAND", help="a shell command")
     parser.add_argument("--shell", action="store_true", help="a prompt")
     parser.add_argument("--xml", type=Path, metavar="FOLDER",
-                        help="where to write JUnit XML files")
-    parser.add_argument("--jobs", type=int, help="most guests at once")
+                        help="where to write a JUnit XML file")
+    parser.add_argument("--jobs", type=int, default=CORES,
+                        help="most guests at once")
     parser.add_argument("--patience", type=float, default=PATIENCE,
                         metavar="SECONDS", help="silence that means a hang")
     options, arguments = parser.parse_known_args()
-    # Unwind, so that no guest outlives this process.
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
 
     if options.shell:
         result = boot("bash", patience=A_DAY, interactive=True, limit=A_DAY)
     elif options.run:
         result = boot(options.run, patience=options.patience)
     else:
-        return pytest(arguments, options.xml, options.patience, options.jobs)
+        with exchange_folder() as exchange:
+            outcomes = Pool([suite(arguments, exchange, options.patience)],
+                            options.jobs).run()
+        if options.xml:
+            write_junit(outcomes, options.xml / "uml.xml")
+        return any(outcomes.values()) or not outcomes
     return 1 if result.status is None else result.status
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    launch(main)

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 from sim.boards import demo, matrix, photo, terminal
-from sim.boards.arm64 import MONITOR, PANELS, Board, Failure
+from sim.boards.arm64 import MONITOR, PANELS, TIME_LIMIT, Board, Failure
 from sim.boards.host import ROOT, WORK, need, run
 
 PICTURE = (ROOT / "packaging/picture.txt").read_text().splitlines()[2:]
@@ -71,7 +71,7 @@ def test_make_shell():
                 break
         said, _ = shell.communicate(
             "printf '21.5\\302\\260C' >/sys/devices/platform/segment-lcd/"
-            "message; panels; exit\n", timeout=120)
+            "message; panels; exit\n", timeout=TIME_LIMIT)
     assert DIGITS in said
     assert shell.returncode == 0
 

@@ -31,6 +31,7 @@ cycle() {{
         echo "$2" >"/sys/bus/$1/unbind"
         echo "$2" >"/sys/bus/$1/bind"
         sleep "0.$((round % 2 * 6))$((round % 10))"
+        echo "$2, round $round of {ROUNDS}" | to-host stage
     done
 }}
 cycle spi/drivers/st7565r spi0.0 & pixels=$!
@@ -45,7 +46,8 @@ find /dev -type f
 echo 38 >/sys/bus/spi/devices/spi0.0/contrast
 echo 0 >/sys/class/leds/battery-2/brightness
 su pi -c {shlex.quote(demo.readme_lines())}
-sleep 1
+# In short sleeps, each of which a busy host stretches as it does the drivers
+for wait in $(seq 20); do sleep 0.05; done
 """
 
 

@@ -2,11 +2,13 @@
 """The manual's steps for a kernel tree, with all three drivers built in."""
 
 import re
+import shlex
 import tempfile
 from pathlib import Path
 
 from sim.boards import uml
-from sim.boards.host import CACHE, JOBS, ROOT, kernel_source, need, run
+from sim.boards.host import CACHE, JOBS, ROOT, need, run
+from sim.boards.source import kernel_source
 from sim.chip import final_states
 
 MANUAL = (ROOT / "Documentation/kernels.md").read_text()
@@ -29,11 +31,10 @@ def build(scratch):
         "bwrap", "--dev-bind", "/", "/", "--bind", scratch / "source", source,
         "--bind", scratch / "objects", objects, "--chdir", source, "sh", "-ec",
         steps.replace("~/monolcd", str(ROOT))
-        + f"make {JOBS} {uml.KERNEL_FLAGS} linux"],
+        + f"make {JOBS} {shlex.join(uml.KERNEL_VARIABLES)} linux"],
         env={"ARCH": "um", "KBUILD_OUTPUT": str(objects),
              "KCONFIG_CONFIG": f"{objects}/.config"})
-    # Those of Kconfig and modpost. Every other build minds the compiler's, of
-    # which KERNEL_FLAGS makes some up.
+    # Those of Kconfig and modpost. Every other build minds the compiler's.
     assert not re.search(r"WARNING|\d:warning", output), output
     return scratch / "objects/linux"
 

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which tests "make test" leaves out, what they need, and which go first.
+
+Each name here stands for the tests whose names begin with it.
+"""
+
+from typing import Iterable
+
+# "make test" runs the first two. "make test-all" runs the first, and then the
+# others, with every case of the sweep in place of its sample.
+PRODUCT, SWEEP, RELEASE = "product", "sweep", "release"
+
+# The longest name that fits a test decides.
+PARTS = {
+    "tests/": PRODUCT,
+    "tests/uml/common/test_sweep.py": SWEEP,
+
+    # Other kernels and boards
+    "tests/arm64/": RELEASE,
+    "tests/arm64/test_demo.py": PRODUCT,
+    "tests/host/test_built_in.py": RELEASE,
+    "tests/host/test_charlcd.py": RELEASE,
+    "tests/host/test_matrix.py": RELEASE,
+    "tests/package/": RELEASE,
+
+    # Exhaustive
+    "tests/host/test_allocation.py": RELEASE,
+
+    # With programs that take long to install
+    "tests/host/test_bindings.py": RELEASE,
+    "tests/host/test_examples_unit.py": RELEASE,
+    "tests/uml/st7565r/test_clients.py::test_ffmpeg": RELEASE,
+    "tests/uml/st7565r/test_clients.py::test_mpv": RELEASE,
+    "tests/uml/st7565r/test_manual.py": RELEASE,
+    "tests/uml/system/test_desktop.py": RELEASE,
+    "tests/uml/system/test_programs.py": RELEASE,
+
+    # Of the boards themselves
+    "tests/arm64/test_demo.py::test_a_": RELEASE,
+    "tests/arm64/test_demo.py::test_the_same_as_fb1": RELEASE,
+    "tests/host/test_checkers.py": RELEASE,
+    "tests/host/test_confine.py::test_a_chatty_uml": RELEASE,
+    "tests/host/test_confine.py::test_qemu": RELEASE,
+}
+
+# A test on the host calls need(). One in a guest can install nothing.
+PACKAGES = {
+    "tests/uml/": "beep fbset fonts-dejavu-core imagemagick iproute2 "
+                  "libdrm-tests util-linux",
+    "tests/uml/st7565r/test_clients.py::test_ffmpeg": "ffmpeg",
+    "tests/uml/st7565r/test_clients.py::test_mpv": "mpv",
+    "tests/uml/st7565r/test_manual.py": "ffmpeg",
+    "tests/uml/system/test_desktop.py": "seatd sway systemd udev",
+    "tests/uml/system/test_programs.py":
+        "lcdproc python3-luma.core python3-pyqt5",
+}
+
+# A broken encoder explains what fails after it. The rest are the long ones,
+# which would leave the other cores idle at the end.
+FIRST = [
+    "tests/uml/common/test_kunit.py",
+    "tests/uml/common/test_sweep.py",
+    "tests/uml/common/test_random.py",
+    "tests/uml/tool/",
+    "tests/package/",
+    "tests/host/test_allocation.py",
+    "tests/host/test_matrix.py",
+    "tests/host/test_built_in.py",
+    "tests/arm64/",
+]
+
+
+def part(test: str) -> str:
+    return PARTS[max(filter(test.startswith, PARTS), key=len)]
+
+
+def place(test: str) -> int:
+    return next((number for number, name in enumerate(FIRST)
+                 if test.startswith(name)), len(FIRST))
+
+
+def packages(tests: Iterable[str]) -> list[str]:
+    return sorted({package for test in tests
+                   for name in filter(test.startswith, PACKAGES)
+                   for package in PACKAGES[name].split()})
