@@ -192,6 +192,8 @@ def need(*packages: str) -> None:
         # Another run may have installed them meanwhile.
         if lacking := missing(packages):
             install(lacking)
+        if lacking := missing(packages):
+            raise SystemExit(f"apt did not install {' '.join(lacking)}")
 
 
 def stage(name: str) -> Path:

@@ -6,7 +6,7 @@
 #include <linux/wait.h>
 
 struct thing {
-	struct mutex lock;
+	struct mutex lock;	/* taken after it is freed */
 	wait_queue_head_t waiters;
 	char text[8];
 };
