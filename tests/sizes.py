@@ -25,6 +25,8 @@ PARTS = {
 
     # Exhaustive
     "tests/host/test_allocation.py": RELEASE,
+    "tests/uml/common/test_bus_errors.py::test_at_every_position_of_probe":
+        RELEASE,
 
     # With programs that take long to install
     "tests/host/test_bindings.py": RELEASE,
@@ -35,7 +37,8 @@ PARTS = {
     "tests/uml/system/test_desktop.py": RELEASE,
     "tests/uml/system/test_programs.py": RELEASE,
 
-    # Of the boards themselves
+    # Of the simulator and the boards themselves
+    "tests/uml/models/": RELEASE,
     "tests/arm64/test_demo.py::test_a_": RELEASE,
     "tests/arm64/test_demo.py::test_the_same_as_fb1": RELEASE,
     "tests/host/test_checkers.py": RELEASE,
@@ -60,6 +63,7 @@ PACKAGES = {
 FIRST = [
     "tests/uml/common/test_kunit.py",
     "tests/uml/common/test_sweep.py",
+    "tests/uml/common/test_bus_errors.py",
     "tests/uml/common/test_random.py",
     "tests/uml/tool/",
     "tests/package/",
