@@ -38,3 +38,4 @@ cp "$staged/manifest" $manifest
 # The options of the make that runs this are not meant for kbuild.
 unset MAKEFLAGS MFLAGS MAKELEVEL
 /usr/lib/monolcd/setup
+echo "Next, for each panel: sudo monolcd add st7565r (or splc792a, or ht162x,pdc-6x1), and reboot."

@@ -9,7 +9,19 @@ _monolcd() {
 		command=map place=$((place + 1))
 	fi
 	case $place:$command in
-	1:*) words='status test tune map report --help --version' ;;
+	1:*) words='status add show test tune map report --help --version' ;;
+	2:add) words+=' st7565r splc792a ht162x' ;;
+	*:show)
+		case ${COMP_WORDS[COMP_CWORD - 1]} in
+		--on) words='' drivers='st7565r splc792a ht162x' ;;
+		--picture)
+			compopt -o filenames 2>/dev/null
+			mapfile -t COMPREPLY < <(compgen -f -- "$2")
+			return
+			;;
+		*) words+=' --on --picture' ;;
+		esac
+		;;
 	2:test) drivers='st7565r splc792a ht162x' ;;
 	2:tune) drivers='st7565r splc792a' ;;
 	2:map) drivers=ht162x ;;

@@ -4,7 +4,7 @@
 # monolcd map: light one segment at a time, ask what it is, print the device
 # tree nodes, and offer to install them. Questions go to standard error.
 
-load lib/tree lib/config lib/keys lib/segments
+load lib/tree lib/config lib/config-save lib/keys lib/segments
 
 legend() {
 	cat <<-EOF
@@ -107,17 +107,13 @@ walk_segments() {
 
 overlay_source() {
 	say '/dts-v1/;' '/plugin/;' '' "&{${node#"$TREE"}} {"
-	sed 's/^./	&/' "$scratch/nodes"
+	say "$glass_nodes" | sed 's/^./	&/'
 	say '};'
-}
-
-is_installed_map() {
-	[ "$overlay" = "$glass" ] && [ "$state" = on ]
 }
 
 install_map() {
 	glass=$name-glass
-	if ! find_config || [ ! -d "${config%/*}/overlays" ]; then
+	if ! find_config; then
 		tell '' 'There is no Raspberry Pi firmware here, so put these nodes in the device tree yourself.'
 		return
 	elif ! is_root; then
@@ -130,21 +126,27 @@ install_map() {
 	use_keys
 	agrees "Install this map as the overlay $glass, and add it to $config?" || return 0
 
-	overlay_source >"$scratch/dts"
+	overlay_source >"$scratch/dts" || die "cannot write to $scratch"
 	dtc -q -@ -I dts -O dtb -o "$scratch/dtbo" "$scratch/dts" || die 'the map does not compile'
-	for suffix in dts dtbo; do
-		replace_file "${config%/*}/overlays/$glass.$suffix" "$scratch/$suffix" ||
-			die "cannot write to ${config%/*}/overlays; is its disk full or read-only?"
-	done
 
 	# A shipped map would merge with this one. It may also be what names the part.
 	find_glass_maps
-	read_config
-	new_line=dtoverlay=$glass
-	each_entry is_installed_map && new_line=
 	implied=$model
 	[ "$implied" != ht1621 ] || implied=
-	edit_config "$glass_maps $implied" "$implied" "$new_line"
+	lock_config
+	plan_change "$glass_maps" "$implied" "$glass"
+	[ -z "$prefix_doubt" ] ||
+		refusal=${refusal:-"$prefix_doubt may move the overlays, and there is no telling whether this board obeys it"}
+	[ -d "${overlays%/*}" ] || refusal=${refusal:-"the overlays' folder, ${overlays%/*}, is missing"}
+	for suffix in dts dtbo; do
+		[ -n "$refusal" ] ||
+			draft "$overlays$glass.$suffix" "$(stat -c %s "$scratch/$suffix")" cat "$scratch/$suffix"
+	done
+	if ! save_config >&2; then
+		tell '' "Once the nodes are compiled as $glass.dtbo, as 'man monolcd' says, these are the lines for config.txt:" \
+			"$lines"
+		check_refusal
+	fi
 	tell 'The glass shows text after: sudo reboot'
 }
 
@@ -157,15 +159,16 @@ main() {
 	tree_parameters
 
 	begin
+	need_room
 	borrow_segments
 	legend >&2
 	is_root || tell "With sudo, this would also offer to install the map." ''
 	walk_segments
 	finish restore_segments
 
-	printf %s "$answers" | awk -f "$TOOLS/lib/glass.awk" >"$scratch/nodes"
+	glass_nodes=$(printf %s "$answers" | awk -f "$TOOLS/lib/glass.awk")
 	complete=$?
-	cat "$scratch/nodes"
+	[ -z "$glass_nodes" ] || say "$glass_nodes" || die 'cannot print the nodes'
 	[ $complete = 0 ] || exit 1
 	[ -z "$answers" ] || [ -n "${MONOLCD_PRINT_ONLY-}" ] || install_map
 }

@@ -46,11 +46,11 @@ versions() {
 }
 
 print_entry() {
-	[ "$state" = comment ] || say "$where: $overlay${effective:+ $effective} ($state${section:+, under $section})"
+	[ "$state" = comment ] || say "$where: $overlay${effective:+,$effective} ($state${section:+, under $section})"
 	false
 }
 
-main() {
+chapters() {
 	versions
 
 	chapter Status
@@ -79,4 +79,9 @@ main() {
 	else
 		say "(this user cannot read the kernel's log; run 'sudo monolcd report')"
 	fi
+}
+
+# A filter in config.txt may be a serial number, or name a monitor.
+main() {
+	chapters | sed -e 's/\[0[xX][^]]*\]/[0x...]/g' -e 's/\[[Ee][Dd][Ii][Dd]=[^]]*\]/[EDID=...]/g'
 }

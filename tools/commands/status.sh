@@ -3,7 +3,7 @@
 #
 # monolcd status: list the panels, then each problem with its cure.
 
-load lib/tree lib/config lib/check-config lib/check-probe lib/check-use
+load lib/tree lib/config lib/config-save lib/check-config lib/check-probe lib/check-use
 
 help() {
 	cat <<-EOF
@@ -136,6 +136,7 @@ status() {
 		describe
 		check_panels_entry
 		if is_bound; then
+			check_shared_pins
 			check_working
 		else
 			check_unbound

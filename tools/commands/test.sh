@@ -208,6 +208,7 @@ main() {
 	# shellcheck disable=SC2086 # a word for each driver
 	choose_panels "$1" $DRIVERS
 	begin
+	need_room
 	failed=0
 	for panel in $chosen; do
 		use_panel "$panel"

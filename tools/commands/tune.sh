@@ -3,7 +3,7 @@
 #
 # monolcd tune: find a panel's settings by asking what a person sees.
 
-load lib/tree lib/config lib/keys lib/cells lib/tune-voltage lib/tune-st7565r lib/tune-splc792a
+load lib/tree lib/config lib/config-save lib/keys lib/cells lib/tune-voltage lib/tune-st7565r lib/tune-splc792a
 
 help() {
 	cat <<-EOF
@@ -33,15 +33,18 @@ tune_panel() {
 	later say_restored
 	"tune_$driver"
 
-	overlay_lines "$changed" "$found"
+	plan_change "$changed" "$found"
 	tell '' "These lines for config.txt take the place of the panel's own:" ''
-	print_lines
+	printf %s "$lines"
 	key=n
 	[ -z "$config" ] || ask 'y n' "Put them in $config, keeping a backup?"
 	undo=$undo_before
 
 	if [ "$key" = y ]; then
-		edit_config "$changed" "$found"
+		lock_config
+		plan_change "$changed" "$found"
+		save_config >&2 || refusal="$refusal${NEWLINE}The new settings last only until a reboot."
+		check_refusal
 		[ -n "$needs_reboot" ] || tell 'The panel is right, and stays so after a reboot.'
 	elif [ -n "$config" ]; then
 		tell "$config is unchanged, so the new settings last only until a reboot."
@@ -58,6 +61,7 @@ main() {
 	fi
 	choose_panels "$1" st7565r splc792a
 	begin
+	need_room
 	use_keys
 	for panel in $chosen; do
 		use_panel "$panel"

@@ -3,12 +3,27 @@
 #
 # For monolcd status: why has a panel in the device tree no driver?
 
-I2C_GPIO_LINE=dtoverlay=i2c-gpio,i2c_gpio_sda=2,i2c_gpio_scl=3,i2c_gpio_delay_us=7
-
 has_module() {
 	: "${release:=$(uname -r)}"
 	[ -d "/sys/module/$driver" ] || grep -qsE "^([^:]*/)?$driver\.ko" \
 		"/lib/modules/$release/modules.dep" "/lib/modules/$release/modules.builtin"
+}
+
+# Would this board boot with arm_64bit=0? Only if its own 32-bit kernel is there,
+# with modules, and config.txt does not name another.
+has_32_bit_kernel() {
+	get "$TREE/model"
+	case ${value#Raspberry Pi } in
+	4* | 'Compute Module 4'*) flavour=7l ;;
+	[23]' '* | 'Zero 2'* | 'Compute Module '[03]*) flavour=7 ;;
+	*) return 1 ;;
+	esac
+	[ -r "$config" ] && [ -z "$flaw$names_kernel$prefix_doubt" ] &&
+		[ -s "${config%/*}/${os_prefix}kernel$flavour.img" ] || return
+	for path in /lib/modules/*-v"$flavour" /lib/modules/*-v"$flavour"+; do
+		[ -d "$path" ] && return
+	done
+	false
 }
 
 check_module() {
@@ -17,8 +32,11 @@ check_module() {
 		problem "There is no $driver module for the running kernel, $release." \
 			"Run 'sudo /usr/lib/monolcd/setup', which builds it or says why not, and reboot."
 	elif [ "${release%-v8*}" != "$release" ] && [ "$(getconf LONG_BIT 2>/dev/null)" = 32 ]; then
+		cure='Install the 64-bit Raspberry Pi OS: this system has no 32-bit kernel that this board is sure to boot.'
+		has_32_bit_kernel &&
+			cure="This board's 32-bit kernel is installed: add the lines [all] and arm_64bit=0 at the end of $config, and reboot."
 		problem "There is no $driver module for the running kernel, $release, as a 32-bit system has no headers for this 64-bit kernel." \
-			"Add arm_64bit=0 to ${config:-config.txt}, and reboot. A Pi 5 needs the 64-bit system."
+			"$cure"
 	else
 		problem "There is no $driver module for the running kernel, $release, as its headers are not installed." \
 			"Run 'sudo apt install linux-headers-$release', which also builds the module, and reboot."
@@ -76,11 +94,48 @@ consumer_holds_pin() {
 	false
 }
 
-# The same for a controller, such as SPI 1, that has the pin switched to itself
+# The same for a peripheral, such as a UART, that has the pin switched to itself.
+# A Pi lets a GPIO be taken from one, so the probe succeeds and the log is silent.
 function_holds_pin() {
-	holder=$(say "$log" | sed -n "s/.* pin [gG][pP][iI][oO]$pin already requested by \([^;]*\);.*/\1/p")
-	holder=${holder##*"$NEWLINE"}
-	[ -n "$holder" ]
+	for listing in "$DEBUGFS"/pinctrl/*/pinmux-pins; do
+		# A Pi 5 has several controllers, each with its own GPIO 14.
+		chip=${listing#"$DEBUGFS"/pinctrl/}
+		chip=/sys/bus/platform/devices/${chip%%[-/]*}/of_node/phandle
+		[ -r "$listing" ] || continue
+		[ -e "$chip" ] && cells "$chip" && [ "$cells" != "$controller" ] && continue
+		while read -r _ number _ holder rest; do
+			case $number:$holder:$rest in
+			*'(MUX'* | *'(HOG)'* | "$pin:$name:"* | "$pin":UNCLAIMED:* | "$pin":GPIO:*) ;;
+			"$pin":device:*) holder=${rest%% *} && return ;;
+			"$pin":*) return 0 ;;
+			esac
+		done <"$listing"
+	done
+	false
+}
+
+# use_pin ROW: as use_row(), and fails unless that is a pin that the panel has.
+use_pin() {
+	use_row "$1"
+	[ -e "$node/$property" ] || return
+	case $type in
+	pin) gpio "$node/$property" ;;
+	switch) switch_gpio "$node/$property" ;;
+	*) false ;;
+	esac
+}
+
+pin_problem() {
+	problem "$name needs GPIO $pin as its $parameter, but $1." \
+		"Free that pin, or move the wire and give the new GPIO as $parameter= on the $driver line of ${config:-config.txt}; then reboot."
+}
+
+check_shared_pins() {
+	[ -d "$DEBUGFS/pinctrl" ] || return 0
+	parameter_table
+	for row in $table; do
+		use_pin "$row" && function_holds_pin && pin_problem "$holder has it as well, so one of the two does not work"
+	done
 }
 
 # Succeeds if it has found a pin that is held.
@@ -88,17 +143,15 @@ check_pins() {
 	held='' taken=''
 	parameter_table
 	for row in $table; do
-		use_row "$row"
-		{ [ "$type" = pin ] && [ -e "$node/$property" ] && gpio "$node/$property"; } || continue
+		{ use_pin "$row" && [ "$type" = pin ]; } || continue
 		if has "$controller:$pin" "$taken"; then
 			holder='another pin of the same panel'
 		else
 			taken="$taken $controller:$pin"
-			device_holds_pin || consumer_holds_pin || function_holds_pin || continue
+			device_holds_pin || consumer_holds_pin || continue
 		fi
 		held=yes
-		problem "$name needs GPIO $pin as its $parameter, but it is held by $holder." \
-			"Free that pin, or move the wire and give the new GPIO as $parameter= on the $driver line of ${config:-config.txt}; then reboot."
+		pin_problem "it is held by $holder"
 	done
 	[ -n "$held" ]
 }
@@ -122,11 +175,14 @@ no_acknowledge() {
 	cure="Check its wires, its power and its address (addr=0x3c to 0x3f)."
 	weak="$cure If they are right, it is too weak for the bus's pull-ups:"
 	if ! grep -qs i2c-gpio "${node%/*}/compatible"; then
-		find_panels_entry || { tree_line && own=$parameters; }
-		overlay_lines 'i2c-path ignore_nak' 'i2c-path=i2c_gpio ignore_nak'
-		# shellcheck disable=SC2086 # a word for each line
-		problem "$1" "$weak put these lines${place:+, with the pins that it has for SDA and SCL,} in place of its own in ${config:-config.txt}, and reboot:" \
-			"$I2C_GPIO_LINE" $lines
+		plan_change '' 'i2c-path=i2c_gpio ignore_nak'
+		by_hand="take out any dtparam=i2c_arm=on, put these lines${place:+, with the pins that it has for SDA and SCL,} in place of its own in ${config:-config.txt}, and reboot:"
+		wish=$(printf %s "$lines" | sed 's/^[a-z]*=//' | tr '\n' ,)
+		case $place:$wish in
+		?*:* | *[!A-Za-z0-9_=,.:/@+-]*) ;;
+		*) by_hand="run 'sudo monolcd add ${wish%,}', and reboot. By hand, $by_hand" ;;
+		esac
+		with_fields "$NEWLINE" "$lines" problem "$1" "$weak $by_hand" "dtoverlay=i2c-gpio,$WEAK_BUS"
 	elif has ignore_nak "$running"; then
 		problem "$1" "$cure"
 	else
@@ -136,6 +192,7 @@ no_acknowledge() {
 
 check_unbound() {
 	check_module || return
+	check_shared_pins
 	if log=$(kernel_log); then can_read_log=yes; else can_read_log=; fi
 
 	if [ -z "$device" ]; then

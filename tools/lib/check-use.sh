@@ -28,14 +28,16 @@ check_working() {
 			note "The $attribute of $name is off; 'echo 1 >$device/$attribute' turns it on."
 		fi
 	done
+	is_root || note "Only 'sudo monolcd' sees all settings, and whether a peripheral or another user's program has a panel or its pins."
+	if [ "$driver" = splc792a ] && [ -e /dev/lcd ] && same_file /sbin/modprobe /bin/busybox; then
+		note "busybox's 'modprobe -r splc792a' does not check that /dev/lcd is closed, and the kernel crashes if it is not."
+	fi
 	[ "$driver" = st7565r ] || return 0
 	if card_is_held; then
 		problem "$path, the DRM card of $name, is held by $holders, so writes to the framebuffer do not show." \
 			"Stop that program, unless it is meant to draw on the panel."
 	elif is_blanked && child_node 'graphics/fb*' /sys/class/graphics; then
 		problem "$name is blanked, so it shows nothing." "Run: echo 0 | sudo tee $path/blank"
-	elif ! is_root; then
-		note "Only 'sudo monolcd' sees all settings, and whether another user's program holds a panel."
 	fi
 }
 

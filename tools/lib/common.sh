@@ -66,11 +66,9 @@ kernel_log() {
 	dmesg 2>/dev/null || journalctl -q -k -b --no-pager 2>/dev/null | grep .
 }
 
-# Make the folder $scratch. However the command ends from here on, the
-# functions that $undo then names are run.
-begin() {
-	undo=
-	scratch=$(mktemp -d) || die "cannot make a temporary folder"
+# However the command ends from here on, the functions that $undo then names are run.
+tidy_on_exit() {
+	undo='' scratch=''
 	trap end EXIT
 	trap 'exit 129' HUP
 	trap 'exit 130' INT QUIT
@@ -78,12 +76,25 @@ begin() {
 	trap 'exit 143' TERM
 }
 
+# The same, with the folder $scratch.
+begin() {
+	tidy_on_exit
+	scratch=$(mktemp -d) || die "cannot make a temporary folder; is ${TMPDIR:-/tmp} full?"
+}
+
+# For commands that keep there what they must put back: twice the largest frame.
+need_room() {
+	dd if=/dev/zero of="$scratch/room" bs=65536 count=2 2>/dev/null ||
+		die "${scratch%/*} is full; free some room there, or name another folder in TMPDIR"
+	rm "$scratch/room"
+}
+
 end() {
 	trap '' HUP INT QUIT PIPE TERM
 	for step in $undo; do
 		$step
 	done
-	rm -rf "$scratch"
+	[ -z "$scratch" ] || rm -rf "$scratch"
 }
 
 # later FUNCTION: run it at the end, before those that were named earlier.

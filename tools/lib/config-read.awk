@@ -1,51 +1,24 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Read config.txt as a Pi's firmware does, for config-list.awk and
-# config-edit.awk. Variables: config and readme, the files' paths; model and
-# serial, the board's.
+# After overlays.awk: what a Pi's firmware does with config.txt. All input comes
+# from the environment, as "awk -v" would expand it: config, the file's path; and
+# the board's model, serial, revision and board_names.
 #
 # Line i of `lines`, counting through included files, has:
-#   file, number, text, ending    where it is, and what it holds
-#   section, state   the filter above it; on, off, or maybe if that cannot be judged
-#   overlay          for dtoverlay=, its name
-#   owner            for dtoverlay= and dtparam=, the line of its overlay
-#   words, remark    its parameters, with spaces between; a comment after them
-
-function trim(s) {
-	sub(/^[ \t]+/, "", s)
-	sub(/[ \t]+$/, "", s)
-	return s
-}
-
-function name_of(word) {
-	sub(/=.*/, "", word)
-	return word
-}
-
-# Of parameters with the same key, the last wins.
-function key_of(word) {
-	return word ~ /^spi[0-9]-[0-9]/ ? "spi<n>-<m>" : name_of(word)
-}
-
-function takes(name, word) {
-	return (name, key_of(word)) in described
-}
-
-function read_readme(    line, name, field, listing) {
-	while ((getline line < readme) > 0) {
-		split(substr(line, 9), field, " ")
-		if (line ~ /^[^ ]/)
-			listing = line ~ /^Params:/
-		if (line ~ /^Name:/)
-			ours[name = field[1]] = 1
-		else if (listing && substr(line, 9, 1) ~ /[a-z]/)
-			described[name, field[1]] = line
-	}
-}
+#   file, number, text    where it is, and what it holds
+#   section, state        the filter above it; on, off, or maybe if that cannot be judged
+#   kind                  overlay, param, or comment for an overlay behind a #
+#   overlay               its name, which is empty in a bare dtoverlay=
+#   words, heard          its parameters, and those within the firmware's LIMIT
+#   remark, untidy        a comment after them; whether they may be misread
+#   glued                 the overlay of ours whose line has run into another
+#
+# Each file has raw[path, n] and ending[path, n] for its size[path] lines, and
+# locked[path] if its head says that it is not for editing.
 
 # The model filters that this board passes
 function model_filters(    m) {
-	m = tolower(model)
+	m = tolower(ENVIRON["model"])
 	if (!sub(/^raspberry pi /, "", m))
 		return ""
 	if (m ~ /^zero 2/)
@@ -68,28 +41,30 @@ function model_filters(    m) {
 	return m ~ /^[2-9]/ ? " pi" substr(m, 1, 1) " " : " pi1 "
 }
 
-# A filter replaces the last of its own type, and adds to the others.
-function filter(name,    type, verdict) {
-	type = tolower(name)
-	if (type == "all") {
-		split("", verdicts)
-	} else if (type ~ /^(pi|cm)[0-9]/) {
-		verdict = !filters ? "maybe" : index(filters, " " type " ") ? "on" : "off"
-		type = "model"
-	} else if (type ~ /^0x/) {
-		verdict = !serial ? "maybe" : serial ~ (substr(type, 3) "$") ? "on" : "off"
-		type = "serial"
-	} else {
-		verdict = type == "none" ? "off" : type ~ /^hdmi:/ ? "on" : "maybe"
-		sub(/[=:].*/, "", type)
-	}
-	if (verdict) {
-		verdicts[type] = verdict
-		headings[type] = "[" name "]"
-	}
+function serial_verdict(wanted,    serial) {
+	serial = ENVIRON["serial"]
+	if (serial == "" || to_number(wanted) < 0)
+		return "maybe"
+	serial = substr(serial, length(serial) > 8 ? length(serial) - 7 : 1)
+	return to_number("0x" serial) == to_number(wanted) ? "on" : "off"
+}
 
+# Bits 4 to 11 of a revision code are the type, if bit 23 is set.
+function type_verdict(wanted,    code) {
+	code = ENVIRON["revision"]
+	gsub(/ /, "", code)
+	if (substr(code, 3, 1) !~ /[89a-f]/ || to_number(wanted) < 0)
+		return "maybe"
+	return to_number("0x" substr(code, 6, 2)) == to_number(wanted) ? "on" : "off"
+}
+
+function judge(type, verdict, title) {
+	if (verdict != "") {
+		verdicts[type] = verdict
+		headings[type] = title
+	}
 	now = "on"
-	heading = verdict ? "[" name "]" : ""
+	heading = title
 	for (type in verdicts) {
 		if (verdicts[type] != "on" && now != "off") {
 			now = verdicts[type]
@@ -98,72 +73,311 @@ function filter(name,    type, verdict) {
 	}
 }
 
-function read_parameters(i, line,    is_overlay) {
-	is_overlay = line ~ /^[a-z_]*overlay/
-	sub(/^[^=]*=/, "", line)
-	untidy[i] = line ~ /[ \t#]/
-	if (match(line, /#/)) {
+function doubt(type) {
+	if (type in verdicts && verdicts[type] == "off")
+		verdicts[type] = "maybe"
+}
+
+# A filter replaces the last of its own type, and adds to the others. Whether
+# a board-type and a model are of one type is not published.
+function filter(title,    name, passed) {
+	name = tolower(substr(title, 2, length(title) - 2))
+	if (name == "all") {
+		split("", verdicts)
+		judge("", "", "")
+	} else if (name ~ /^(pi|cm)[0-9]+[a-z+]?$/) {
+		doubt("board-type")
+		passed = model_filters()
+		judge("model", passed == "" ? "maybe" : index(passed, " " name " ") ? "on" : "off", title)
+	} else if (name ~ /^board-type=/) {
+		doubt("model")
+		judge("board-type", type_verdict(value_of(name)), title)
+	} else if (name ~ /^0x/) {
+		judge("serial", serial_verdict(name), title)
+	} else if (name == "none" || name == "tryboot") {
+		judge(name, "off", title)
+	} else if (name ~ /^hdmi:[01]$/) {
+		judge("hdmi", "on", title)
+	} else {
+		judge("other", "maybe", title)
+	}
+}
+
+function list_of(line,    count, word, n, list) {
+	sub(/#.*/, "", line)
+	count = split(line, word, ",")
+	for (n = 1; n <= count; n++)
+		list = join(list, trim(word[n]))
+	return list
+}
+
+function read_parameters(i, line,    start) {
+	kind[i] = tolower(line) ~ /^[ \t]*[a-z_]*overlay/ ? "overlay" : "param"
+	start = index(line, "=") + 1
+	if (kind[i] == "overlay") {
+		match(substr(line, start), /^[^,:#]*[,:]?/)
+		overlay[i] = substr(line, start, RLENGTH)
+		start += RLENGTH
+		sub(/[,:]$/, "", overlay[i])
+		overlay[i] = trim(overlay[i])
+	}
+	words[i] = list_of(substr(line, start))
+	heard[i] = start > LIMIT ? "" : list_of(substr(line, start, LIMIT - start + 1))
+	if (match(line, /#/))
 		remark[i] = substr(line, RSTART)
-		line = substr(line, 1, RSTART - 1)
-	}
-	gsub(/[ \t|]/, "", line)
-	if (is_overlay) {
-		match(line, /^[^,:]*/)
-		overlay[i] = substr(line, 1, RLENGTH)
-		line = substr(line, RLENGTH + 2)
-		owner[i] = i
-		if (state[i] == "on" || state[i] == "maybe")
-			scope = i
-	} else if (state[i] != "off") {
-		owner[i] = scope
-	}
-	gsub(/,/, " ", line)
-	words[i] = line
+	untidy[i] = trim(line) ~ /[ \t#]/ || line ~ /^[^=]*[A-Z]/ || line != text[i]
 }
 
-function read_file(path,    line, count, i, status) {
-	if (was_read[path]++)
-		return
-	while ((status = (getline line < path)) > 0) {
-		i = ++lines
-		ending[i] = sub(/\r$/, "", line) ? "\r\n" : "\n"
-		file[i] = path
-		number[i] = ++count
-		text[i] = line
-		state[i] = now
-		section[i] = heading
-		if (count == 1 && substr(line, 1, 3) == "\357\273\277")
-			line = substr(line, 4)
-		line = trim(line)
-		if (line ~ /^#[# \t]*dtoverlay=/) {
-			state[i] = "comment"
-			sub(/^[# \t]*/, "", line)
+# As "tee -a" leaves it in a file whose last line had no end
+function find_glue(i, line,    name, at, before, after) {
+	for (name in ours) {
+		at = index(tolower(line), "dtoverlay=" name)
+		if (!at)
+			continue
+		before = substr(line, 1, at - 1)
+		after = tolower(substr(line, at + length("dtoverlay=" name)))
+		if (before ~ /^[# \t]*$/) {
+			if (before !~ /#/ && after ~ /^([^,:#]*|[^#]*dt(overlay|param))=/)
+				glued[i] = name
+		} else if (before !~ /#/ || before !~ /[ \t"'`(:]$/) {
+			glued[i] = name
 		}
-
-		if (line ~ /^\[.*\]/)
-			filter(substr(line, 2, index(line, "]") - 2))
-		else if (line ~ /^(dt|device_tree_)(overlay|param)[ \t]*=/)
-			read_parameters(i, line)
-		else if (now != "off" && sub(/^include[ \t]+/, "", line))
-			read_file(folder line)
 	}
-	close(path)
-	# The firmware passes over a missing include. Half a file must not be saved.
-	if (status < 0 && (count || path == config))
-		exit 1
 }
 
-# Is dtparam line i in force exactly where its overlay is?
-function goes_with(i) {
-	return file[i] == file[owner[i]] && section[i] == section[owner[i]]
+function read_setting(i, line,    key) {
+	key = tolower(trim(name_of(line)))
+	if (key !~ /^(os_prefix|overlay_prefix|upstream_kernel|kernel)$/ || !sub(/^[^=]*=/, "", line))
+		return
+	sub(/[ \t]#.*/, "", line)
+	line = trim(line)
+	seen[key] = join(seen[key], line)
+	if (state[i] != "off") {
+		value[key] = line
+		unsure[key] = state[i] == "maybe" ? i : 0
+	}
+}
+
+# An included file's filters last beyond its end, if it is read.
+function include(i, path,    before, type) {
+	before = filters
+	if (path in included && state[i] != "off")
+		filters += has_filter[path]
+	else
+		read_file(path, state[i], section[i])
+	if (filters != before && (state[i] == "maybe" || lines == i)) {
+		for (type in verdicts)
+			doubt(type)
+		judge("other", "maybe", "the filters of " path)
+	}
+}
+
+function read_line(i, line, limit,    cut) {
+	if (number[i] == 1 && index(line, BOM) == 1)
+		line = substr(line, 4)
+	cut = trim(substr(line, 1, LIMIT))
+	find_glue(i, line)
+	if (cut ~ /^\[.*\]/) {
+		if (limit != "off") {
+			filter(substr(cut, 1, index(cut, "]")))
+			filters++
+		}
+	} else if (tolower(cut) ~ /^(dt|device_tree_)(overlay|param)[ \t]*=/) {
+		read_parameters(i, line)
+	} else if (cut ~ /^#[# \t]*dtoverlay=/) {
+		read_parameters(i, substr(line, index(line, "dtoverlay=")))
+		kind[i] = "comment"
+	} else if (tolower(cut) ~ /^include[ \t]/) {
+		sub(/[ \t]#.*/, "", cut)
+		include(i, folder trim(substr(cut, 8)))
+	} else {
+		read_setting(i, cut)
+	}
+}
+
+function add_raw(path, line, end) {
+	raw[path, ++size[path]] = line
+	ending[path, size[path]] = end
+}
+
+# A line ends in LF, CR LF, CR or, at the end of the file, nothing.
+function load(path,    status, piece, whole, count, part, n, line, end, at) {
+	size[path] = 0
+	# All as one record, or awk would not tell whether there is a last newline
+	RS = "^$"
+	while ((status = (getline piece < path)) > 0)
+		whole = whole piece
+	close(path)
+	# The firmware passes over a missing include.
+	if (status < 0 && (whole != "" || path == config))
+		exit 1
+	count = split(whole, part, "\n")
+	for (n = 1; n <= count; n++) {
+		line = part[n]
+		end = n == count ? "" : sub(/\r$/, "", line) ? "\r\n" : "\n"
+		while ((at = index(line, "\r"))) {
+			add_raw(path, substr(line, 1, at - 1), "\r")
+			line = substr(line, at + 1)
+		}
+		if (line end != "")
+			add_raw(path, line, end)
+	}
+}
+
+function read_head(path,    n, line) {
+	for (n = 1; n <= size[path]; n++) {
+		line = tolower(raw[path, n])
+		if (line ~ /^[ \t]*([a-z_0-9]+=|\[|include )/)
+			return
+		if (line ~ /(do not|don't) (edit|modify|change)( this file|[^a-z]*$| by hand)/ ||
+		    line ~ /this file (is|was|will be) ([a-z]+ )?(generated|managed|overwritten)/ ||
+		    line ~ /(automatically |auto-?)generated (by|file|from)/)
+			locked[path] = 1
+		if (path in locked && index(line, "moved to /boot/firmware"))
+			is_stub = 1
+	}
+}
+
+# `limit` and `title` are the state and section of the line that includes it.
+function read_file(path, limit, title,    n, i, before) {
+	if (path in reading)
+		return
+	reading[path] = 1
+	if (!(path in size)) {
+		load(path)
+		read_head(path)
+	}
+	if (limit != "off")
+		included[path] = 1
+	before = filters
+	for (n = 1; n <= size[path]; n++) {
+		i = ++lines
+		file[i] = path
+		number[i] = n
+		text[i] = raw[path, n]
+		state[i] = limit == "on" || now == "off" ? now : limit
+		section[i] = state[i] == now ? heading : title
+		read_line(i, text[i], limit)
+	}
+	has_filter[path] = filters != before
+	delete reading[path]
+}
+
+function where(i) {
+	return "line " number[i] " of " file[i]
+}
+
+# Is line i in force exactly where line e is?
+function goes_with(e, i) {
+	return file[i] == file[e] && section[i] == section[e] && state[i] == state[e]
+}
+
+function is_entry(i, name) {
+	return kind[i] == "overlay" && overlay[i] == name && !(i in glued)
+}
+
+# An overlay's scope lasts until the next dtoverlay=. Sets member[n] to each
+# dtparam line that may be in e's, and reach[n] to on, off or maybe.
+function scope(e, member, reach,    i, count, rival) {
+	for (i = e + 1; i <= lines; i++) {
+		if (kind[i] == "overlay" && (state[i] == "on" || goes_with(e, i)))
+			break
+		if (kind[i] == "overlay" && state[i] == "maybe")
+			rival = i
+		if (kind[i] != "param" || (rival && goes_with(rival, i)))
+			continue
+		member[++count] = i
+		reach[count] = rival && state[i] == "on" ? "maybe" : goes_with(e, i) ? "on" : state[i]
+	}
+	scope_end = i
+	return count + 0
+}
+
+function taken(name, list,    count, word, n, result) {
+	count = split(list, word, ",")
+	for (n = 1; n <= count; n++)
+		if (takes(name, word[n]))
+			result = join(result, word[n])
+	return result
+}
+
+# The parameters that reach entry e's overlay
+function effective(e,    count, member, reach, n, list) {
+	list = merge("", heard[e])
+	count = kind[e] == "overlay" ? scope(e, member, reach) : 0
+	for (n = 1; n <= count; n++)
+		if (reach[n] == "on")
+			list = merge(list, overlay[e] in ours ? taken(overlay[e], heard[member[n]]) : heard[member[n]])
+	return list
+}
+
+# The last line in force that makes the bus which these parameters name
+function bus_line(name, list,    bus, i) {
+	bus = name == "st7565r" ? substr(chip_select(list), 1, 5) : setting("", list, "i2c-path")
+	if (bus == "i2c_gpio")
+		bus = "i2c-gpio"
+	for (i = lines; i && bus != ""; i--)
+		if (kind[i] == "overlay" && state[i] == "on" && index(overlay[i], bus) == 1)
+			return i
+	return 0
+}
+
+# Is the LCD on GPIOs 2 and 3? monolcd add puts a missing i2c_gpio there.
+function on_header(list,    bus) {
+	bus = setting("", list, "i2c-path")
+	if (bus != "i2c_gpio")
+		return bus ~ /^(i2c1|i2c_arm)?$/
+	bus = bus_line("splc792a", list)
+	return !bus || to_number(setting("", effective(bus), "i2c_gpio_sda")) == 2
+}
+
+function shares_a_pin(a, b,    pin, n, m) {
+	split("cs_pin,wr_pin,data_pin", pin, ",")
+	for (n in pin)
+		for (m in pin)
+			if (to_number(setting("ht162x", a, pin[n])) == to_number(setting("ht162x", b, pin[m])))
+				return 1
+	return 0
+}
+
+# For our overlays and i2c-gpio: would an entry with the parameters `new` be for
+# the same thing as one with `old`?
+function same_place(name, new, old) {
+	if (name == "st7565r")
+		return chip_select(new) == chip_select(old)
+	if (name == "splc792a")
+		return same_number(name, new, old, "addr") && ((on_header(new) && on_header(old)) ||
+			setting("", new, "i2c-path") == setting("", old, "i2c-path"))
+	if (name == "ht162x")
+		return same_number(name, new, old, "cs_pin") ||
+		       (setting(name, new, "node") == setting(name, old, "node") &&
+			(listed("node", keys_of(new)) || shares_a_pin(new, old)))
+	return same_number(name, new, old, "i2c_gpio_sda")
+}
+
+# The line that leaves the Pi's own I2C controller on GPIOs 2 and 3, or 0
+function header_i2c_line(    i, count, word, n, line) {
+	for (i = 1; i <= lines; i++) {
+		count = state[i] != "off" && kind[i] != "comment" ? split(heard[i], word, ",") : 0
+		for (n = 1; n <= count; n++)
+			if (name_of(word[n]) ~ /^i2c(1|_arm)?$/ && (kind[i] == "param" || overlay[i] in ours))
+				line = to_number(value_of(word[n])) ? i : state[i] == "on" ? 0 : line
+	}
+	return line + 0
+}
+
+# A field of a record for config.sh. No control character reaches a terminal.
+function field(s) {
+	gsub(/[[:cntrl:]]/, "?", s)
+	return "\037" s
 }
 
 BEGIN {
 	LIMIT = 98
+	BOM = "\357\273\277"
 	now = "on"
-	filters = model_filters()
-	folder = config
-	sub(/[^\/]*$/, "", folder)
-	read_readme()
-	read_file(config)
+	folder = config = ENVIRON["config"]
+	sub("[^/]*$", "", folder)
+	if (config != "")
+		read_file(config, "on", "")
 }

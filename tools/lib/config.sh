@@ -1,10 +1,47 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2034,SC2154 # the files share their variables
 #
-# config.txt: finding it, the entry that loads a panel, and editing it.
-# An entry is a dtoverlay= line together with its dtparam= lines.
+# config.txt: finding it, what config-read.awk makes of it, and the entry that
+# loads a panel. An entry is a dtoverlay= line together with its dtparam= lines.
+# The file's text is data, and only with_fields() may split it.
 
-LINE_LIMIT=98
+WEAK_BUS=i2c_gpio_sda=2,i2c_gpio_scl=3,i2c_gpio_delay_us=7
+FIELD=$(printf '\037')
+
+# with_fields SEPARATOR TEXT COMMAND...: run it with the fields as more arguments.
+with_fields() {
+	IFS=$1 fields=$2
+	shift 2
+	set -f
+	# shellcheck disable=SC2086 # a word for each field
+	set -- "$@" $fields
+	set +f
+	unset IFS
+	"$@"
+}
+
+# until_one COMMAND ITEM...: run it for each item until it succeeds.
+until_one() {
+	while [ $# -gt 1 ]; do
+		"$1" "$2" && return
+		visitor=$1
+		shift 2
+		set -- "$visitor" "$@"
+	done
+	false
+}
+
+# for_records TEXT FUNCTION: call it with the fields of each line.
+for_records() {
+	taker=$2
+	with_fields "$NEWLINE" "$1" until_one take_record
+	return 0
+}
+
+take_record() {
+	with_fields "$FIELD" "$1" "$taker"
+	false
+}
 
 find_config() {
 	for config in /boot/firmware/config.txt /boot/config.txt; do
@@ -14,68 +51,109 @@ find_config() {
 	false
 }
 
-# on_config PROGRAM FILE [AWK-OPTION...]
-on_config() {
-	program=$TOOLS/lib/config-$1.awk subject=$2
-	shift 2
+# on_config PROGRAM [NAME=VALUE...]: run list, or the writer for add or change.
+on_config() (
+	program=$1
+	shift
 	get "$TREE/model"
-	board=$value
+	export model="$value" board_names='' revision=''
 	get "$TREE/serial-number"
-	awk -v config="$subject" -v readme="$OVERLAY_README" -v model="$board" \
-		-v serial="$value" "$@" -f "$TOOLS/lib/config-read.awk" -f "$program"
+	# shellcheck disable=SC2163 # each is NAME=VALUE
+	export serial="$value" config readme="$OVERLAY_README" "$@"
+	[ ! -e "$TREE/system/linux,revision" ] || revision=$(od -An -tx1 "$TREE/system/linux,revision")
+	for path in "$TREE"/__overrides__/*; do
+		[ ! -e "$path" ] || board_names=$board_names,${path##*/}
+	done
+	set -- -f "$TOOLS/lib/config-$program.awk"
+	[ "$program" = list ] || set -- "$@" -f "$TOOLS/lib/config-write.awk"
+	exec awk -f "$TOOLS/lib/overlays.awk" -f "$TOOLS/lib/config-read.awk" "$@"
+)
+
+# The firmware looks under os_prefix only if the overlays there have a README.
+# With no shared folder to fall back on, there is no other place for them.
+use_prefixes() {
+	os_prefix=$1 prefix_doubt=$3 all_os_prefixes=$4 all_overlay_prefixes=$5
+	overlays=${config%/*}/${2#/}
+	if [ "$2" = "${2#/}" ] && { [ -e "${config%/*}/$1${2}README" ] || [ ! -d "${overlays%/*}" ]; }; then
+		overlays=${config%/*}/$1$2
+	fi
 }
 
-# Sets $config, and $entries to a line for each entry.
+take_listed() {
+	case $1 in
+	entry) entries=$entries$fields$NEWLINE ;;
+	fault) faults=$faults$fields$NEWLINE ;;
+	prefix) shift && use_prefixes "$@" ;;
+	kernel) names_kernel=yes ;;
+	stub) flaw="$config is only a stub, and the boot partition is not mounted at /boot/firmware" ;;
+	read)
+		# shellcheck disable=SC2094 # both only read
+		tr -d '\000' <"$2" | cmp -s - "$2" ||
+			flaw="$2 holds NUL bytes, as a file saved in UTF-16 does, and the firmware reads only plain text"
+		;;
+	esac
+}
+
+# read_config [FILE]: sets
+#   $config       the file, or nothing
+#   $flaw         why nothing may be saved in it
+#   $entries      a line for each entry
+#   $faults       a line for each mistake in ours
+#   $overlays     how the path of each overlay starts
+#   $prefix_doubt the line, if any, that makes this a guess
 read_config() {
-	entries=
-	find_config && [ -r "$config" ] && entries=$(on_config list "$config")
+	entries='' faults='' flaw='' names_kernel='' config=${1-}
+	[ -n "$config" ] || find_config
+	use_prefixes '' overlays/ '' '' ''
+	[ -r "$config" ] || return
+	records=$(on_config list 2>/dev/null) || flaw="$config, or a file that it includes, cannot be read"
+	for_records "$records" take_listed
+	if [ $# = 0 ] && [ "$config" = /boot/config.txt ] &&
+		grep -qs '^[^#]*[[:space:]]/boot/firmware/*[[:space:]]' /etc/fstab; then
+		flaw="the boot partition is not mounted at /boot/firmware, and the firmware does not read $config"
+	fi
 }
 
 # use_entry LINE: sets
-#   $index        its place among all lines, for edit_config()
+#   $index        its place among all lines
 #   $overlay      the overlay's name
 #   $state        on, off, comment, or maybe under a filter that cannot be judged
 #   $section      that filter
-#   $where        "line N of FILE"
-#   $own          its parameters
-#   $effective    those, and any that follow under another filter
-#   $unknown      those that the overlay does not take
-#   $long         "line N of FILE" for a line that is too long
-#   $untidy       not empty if it has spaces or a comment
+#   $where        "line N of FILE", and $file
+#   $effective    its parameters, with commas between
+#   $own          those of them that the overlay takes
+#   $covered      not empty if a line in force is for the same place
+#   $long         not empty if a line is too long
+#   $untidy       not empty if it has spaces, capitals or a comment
 use_entry() {
-	rest=$1
-	for field in index overlay state section file number own effective unknown long untidy; do
-		eval "$field=\${rest%%|*}"
-		rest=${rest#*|}
-	done
-	where="line $number of $file"
+	entry=$1
+	with_fields "$FIELD" "$entry" name_fields
+}
+
+name_fields() {
+	index=$2 overlay=$3 state=$4 section=$5 file=$6 where="line $7 of $6"
+	effective=$8 own=$9 covered=${10} long=${11} untidy=${12}
 }
 
 # each_entry FUNCTION: call it for each entry until it succeeds.
 each_entry() {
-	unread=$entries
-	while [ -n "$unread" ]; do
-		entry=${unread%%"$NEWLINE"*}
-		use_entry "$entry"
-		case $unread in
-		*"$NEWLINE"*) unread=${unread#*"$NEWLINE"} ;;
-		*) unread= ;;
-		esac
-		$1 && return
-	done
-	false
+	entry_visitor=$1
+	with_fields "$NEWLINE" "$entries" until_one visit_entry
+}
+
+visit_entry() {
+	use_entry "$1"
+	$entry_visitor
 }
 
 # given NAME: sets $value to that parameter's in the entry.
 given() {
-	for word in $effective; do
-		case $word in
-		"$1") value=on && return ;;
-		"$1"=*) value=${word#*=} && return ;;
-		esac
-	done
-	value=
-	false
+	value=,$effective,
+	case $value in
+	*",$1,"*) value=on ;;
+	*",$1="*) value=${value#*",$1="} && value=${value%%,*} ;;
+	*) value= && false ;;
+	esac
 }
 
 # Sets $value to a number, or a word for one, in decimal.
@@ -92,22 +170,17 @@ normalise() {
 # Is the entry for the place that the panel has?
 is_panels_entry() {
 	[ "$overlay" = "$driver" ] && has "$state" 'on maybe' && [ -n "$node" ] || return
-	case $driver in
-	st7565r)
-		value=spi0-0
-		for word in $effective; do
-			case $word in spi[0-9]-[0-9]*) value=${word%%=*} ;; esac
-		done
-		[ "$value" = "${place:-$value}" ]
-		;;
-	splc792a)
+	case $driver,$effective in
+	st7565r*,spi[0-9]-[0-9]*) [ -z "$place" ] || given "$place" ;;
+	st7565r*) [ "${place:-spi0-0}" = spi0-0 ] ;;
+	splc792a*)
 		given addr
 		normalise "${value:-0x3e}"
 		[ "$value" = $((0x${node##*@})) ] || return
 		given i2c-path
 		is_on_i2c "$value"
 		;;
-	ht162x)
+	ht162x*)
 		given node
 		[ "node=${value:-segment-lcd}" = "$place" ]
 		;;
@@ -117,94 +190,19 @@ is_panels_entry() {
 match_entry() {
 	is_panels_entry || return
 	matches="$matches $index"
+	[ "$state" = maybe ] || sure_matches=$((sure_matches + 1))
 	if [ "$state" = on ] || [ -z "$match" ]; then
 		match=$entry
 	fi
 	false
 }
 
-# Use the panel's last entry, which overrides any other. Sets $matches to the
-# index of each.
+# After tree_parameters(): use the panel's last entry, which overrides any other.
+# Sets $matches to the index of each.
 find_panels_entry() {
-	match='' matches=''
+	match='' matches='' sure_matches=0
 	each_entry match_entry
 	[ -n "$match" ] && use_entry "$match"
-}
-
-# After tree_parameters(): use the panel's entry, or make one of the running
-# tree, with an $index of 0.
-use_panels_entry() {
-	read_config
-	find_panels_entry && return
-	tree_line
-	index=0 own=$parameters
-}
-
-# overlay_lines NAMES NEW: sets $lines to the entry's, with parameters of those
-# names dropped and the new ones added.
-overlay_lines() {
-	kept=
-	for word in $own; do
-		has "${word%%=*}" "$1" || kept="$kept $word"
-	done
-	lines='' line=dtoverlay=$driver
-	for word in $kept $2; do
-		if [ $((${#line} + 1 + ${#word})) -le $LINE_LIMIT ]; then
-			line=$line,$word
-		else
-			lines="$lines$line "
-			line=dtparam=$word
-		fi
-	done
-	lines=$lines$line
-}
-
-print_lines() {
-	for line in $lines; do
-		say "$line"
-	done
-}
-
-forget_draft() {
-	rm -f "$draft"
-}
-
-# replace_file PATH NEW: a power cut leaves the old file or the new, and no
-# earlier backup is overwritten. Fails with the file as it was.
-replace_file() {
-	target=$(readlink -f "$1") || return
-	cmp -s "$target" "$2" && return
-	draft=$target.monolcd-new backup=''
-	later forget_draft
-	if [ -e "$target" ]; then
-		backup=$target.bak copies=1
-		while [ -e "$backup" ]; do
-			copies=$((copies + 1))
-			backup=$target.bak$copies
-		done
-		cp -p "$target" "$draft" && mv "$draft" "$backup" && cp -p "$target" "$draft" || return
-	fi
-	cat "$2" >"$draft" && sync && mv "$draft" "$target" && sync || return
-	cancel forget_draft
-	say "Wrote $1${backup:+; the old one is $backup}." >&2
-}
-
-# edit_config NAMES NEW [LINE]: as overlay_lines() for the panel's entry, and add
-# a line at the end. The file is read afresh, as a question takes time.
-edit_config() {
-	use_panels_entry
-	overlay_lines "$1" "$2"
-	addition=${3-}
-	[ "$index" != 0 ] || addition="$lines $addition"
-	edits=$(on_config edit "$config" -v first="$index" -v replacement="$lines" \
-		-v changed="$1" -v addition="$addition" -v scratch="$scratch") ||
-		die "cannot prepare the new $config; it is unchanged"
-	while read -r edit edited; do
-		replace_file "$edited" "$scratch/new.$edit" ||
-			die "cannot write $edited, which is unchanged; is its disk full or read-only?"
-	done <<-EOF
-	$edits
-	EOF
 }
 
 # Sets $glass_maps to the ht162x overlay's parameters that name a glass.

@@ -8,6 +8,7 @@
 PARAMETERS_st7565r='
 	speed:number:spi-max-frequency dc_pin:pin:dc-gpios reset_pin:pin:reset-gpios
 	no_reset:absent:reset-gpios backlight_pin:switch:backlight vdd_pin:switch:vdd-supply
+	backlight_active_low:switch_low:backlight
 	rotate:setting:rotation contrast:setting:sitronix,contrast
 	ratio:setting:sitronix,regulator-ratio bias:setting:sitronix,bias-select
 	booster:setting:sitronix,booster seg_reverse:setting:sitronix,segment-reverse
@@ -18,6 +19,7 @@ PARAMETERS_st7565r='
 PARAMETERS_splc792a='
 	addr:address:reg reset_pin:pin:reset-gpios no_reset:absent:reset-gpios
 	backlight_pin:pin:backlight-gpios vdd_pin:switch:vdd-supply
+	backlight_active_low:low:backlight-gpios glyphs:setting:sunplus,glyphs
 	columns:setting:display-width-chars rows:setting:display-height-chars
 	contrast:setting:sunplus,contrast ratio:setting:sunplus,follower-ratio
 	bias:setting:sunplus,bias rom:text:sunplus,rom
@@ -52,12 +54,12 @@ cells() {
 	[ -n "$cells" ]
 }
 
-# gpio FILE: sets $controller, a phandle, and $pin.
+# gpio FILE: sets $controller, a phandle, $pin and $active_low.
 gpio() {
 	cells "$1" || return
 	# shellcheck disable=SC2086 # a word for each cell
 	set -- $cells
-	controller=$1 pin=${2-}
+	controller=$1 pin=${2-} active_low=$((${3:-0} & 1))
 	[ -n "$pin" ]
 }
 
@@ -126,6 +128,8 @@ tree_parameters() {
 		number | setting) cells "$node/$property" && running="$running $parameter=$cells" ;;
 		address) running="$running $parameter=0x${node##*@}" ;;
 		pin) gpio "$node/$property" && running="$running $parameter=$pin" ;;
+		low) gpio "$node/$property" && [ "$active_low" = 1 ] && running="$running $parameter" ;;
+		switch_low) switch_gpio "$node/$property" && [ "$active_low" = 1 ] && running="$running $parameter" ;;
 		switch) switch_gpio "$node/$property" && running="$running $parameter=$pin" ;;
 		esac
 	done

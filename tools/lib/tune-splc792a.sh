@@ -58,6 +58,5 @@ tune_splc792a() {
 	put "$debug/rom" "$rom"
 	found="$found rom=$rom"
 	changed='bias ratio contrast rom'
-	use_panels_entry
 	hide_cells
 }

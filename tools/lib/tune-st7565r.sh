@@ -123,15 +123,16 @@ settle_size() {
 	width=$((66 + reach + 1 - offset))
 }
 
+is_panel_name() {
+	case $1 in
+	*=* | spi[0-9]-[0-9] | no_reset | inverted) false ;;
+	esac
+}
+
 # Could the entry give another size than 128x64, by a panel's name?
 names_a_panel() {
-	for word in $own; do
-		case $word in
-		*=* | spi[0-9]-[0-9] | no_reset | inverted) ;;
-		*) return 0 ;;
-		esac
-	done
-	false
+	! has "$model" 'fm12864-56 st7565r' ||
+		{ read_config && find_panels_entry && with_fields , "$effective" until_one is_panel_name; }
 }
 
 tune_st7565r() {
@@ -174,7 +175,6 @@ tune_st7565r() {
 	get "$debug/width" && size=$value
 	get "$debug/height" && size=${size}x$value
 	[ "$size" = "${width}x$height" ] || needs_reboot=yes
-	use_panels_entry
 	if [ "$size" != 128x64 ] || [ -n "$needs_reboot" ] || names_a_panel; then
 		found="$found width=$width height=$height"
 	fi

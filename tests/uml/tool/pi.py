@@ -2,7 +2,6 @@
 """A Pi as the monolcd command meets it: a root of its own, with a config.txt
 that the panels are booted from, and a terminal."""
 
-import contextlib
 import ctypes
 import functools
 import os
@@ -212,17 +211,6 @@ class Pi:
         self.devices = [self.rig.node(bus, source(node, gpio), extra, load)
                         for bus, node in new if node not in switches]
         return self.devices
-
-    @contextlib.contextmanager
-    def small_boot_partition(self, pages):
-        folder = bytes(self.config.parent)
-        assert not LIBC.mount(b"none", folder, b"tmpfs", 0,
-                              b"nr_blocks=%d" % pages)
-        try:
-            self.overlays.mkdir()
-            yield
-        finally:
-            LIBC.umount2(folder, MNT_DETACH)
 
     def share(self, *paths):
         """What udev does for the video group."""

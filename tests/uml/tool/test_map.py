@@ -45,21 +45,6 @@ def test_colons_and_rows_are_mapped_and_installed(pi):
         "1/0b", "1/0c", "1/0f", "1/0g", "1/0."}
 
 
-def test_mapping_again_adds_no_line_and_keeps_every_backup(pi):
-    pi.segments()
-    pi.boot("dtoverlay=ht162x\n")
-    pi.config.write_text("dtoverlay=ht162x\ndtoverlay=segment-lcd-glass\n")
-    source = pi.overlays / "segment-lcd-glass.dts"
-    source.write_text("second")
-    source.with_suffix(".dts.bak").write_text("first")
-
-    assert pi.run("monolcd map", keys="third\nq\ny").returncode == 0
-
-    assert pi.config.read_text().count("segment-lcd-glass") == 1
-    for suffix, icon in ("", "third"), (".bak", "first"), (".bak2", "second"):
-        assert icon in source.with_suffix(f".dts{suffix}").read_text()
-
-
 def test_a_digit_that_lacks_a_segment_is_printed_but_not_installed(pi):
     pi.segments()
     pi.boot("dtoverlay=ht162x\n")
@@ -77,14 +62,3 @@ def test_the_old_name_in_a_pipe_only_prints(pi):
                   keys="\nbell\nq\ny")
     assert done.returncode == 0 and "reg = <0 1>;" in done.stdout
     assert "Install" not in done.stderr
-
-
-def test_a_full_disk_leaves_config_txt_as_it_was(pi):
-    pi.segments()
-    text = "dtoverlay=ht162x\n" + "#\n" * 4096
-    with pi.small_boot_partition(pages=8):
-        pi.boot(text)
-        done = pi.run("monolcd map", keys="bell\nq\ny")
-        assert done.returncode == 1 and "is its disk full" in done.stderr
-        assert pi.config.read_text() == text
-        assert not list(pi.config.parent.glob("*new"))

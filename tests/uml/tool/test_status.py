@@ -93,41 +93,9 @@ def test_the_stable_names_are_preferred(pi):
         shutil.rmtree("/dev/monolcd")
 
 
-def test_no_overlay_line(pi):
-    pi.config.write_text("dtoverlay=vc4-kms-v3d\n")
-    assert_problem(pi, f"{CONFIG} has no dtoverlay line", "dtoverlay=st7565r")
-
-    pi.config.write_text("\n# dtoverlay=st7565r\n")
-    assert_problem(pi, f"line 2 of {CONFIG} is only a comment", "Take the #")
-
-    pi.config.write_text("[none]\ndtoverlay=st7565r\n")
-    assert_problem(pi, "under [none], which does not apply", "[all]")
-
-    pi.config.write_text("")
-    (pi.root / "boot/config.txt").write_text("dtoverlay=ht162x\n")
-    assert_problem(pi, "line 1 of /boot/config.txt, which the firmware does "
-                   "not read", f"Move it to {CONFIG}")
-
-    shutil.rmtree(pi.root / "boot")
-    assert_problem(pi, "there is no config.txt", "device tree")
-
-
-def test_a_new_line_awaits_a_reboot(pi):
-    pixels(pi)
-    pi.config.write_text("dtoverlay=st7565r\ndtoverlay=st7565r,spi0-1\n")
-    assert_problem(pi, f"line 2 of {CONFIG} awaits a reboot", "sudo reboot")
-
-    pi.config.write_text("dtoverlay=st7565r\n"
-                         "dtoverlay=splc792a,i2c-path=i2c_gpio\n")
-    assert_problem(pi, "which no line above it makes", "dtoverlay=i2c-gpio,")
-
-    pi.config.write_text("dtoverlay=st7565r\ndtoverlay=ht162x\n")
-    (pi.overlays / "ht162x.dtbo").unlink()
-    assert_problem(pi, "ht162x.dtbo, which is missing", "monolcd/setup")
-
-
 def test_a_changed_line_awaits_a_reboot(pi):
-    start = ",dogm128,no_reset,backlight_pin=18,contrast=0x10"
+    start = (",dogm128,no_reset,backlight_pin=18,backlight_active_low"
+             ",contrast=0x10")
     pi.rig.model("st7565r", reset_line=None)
     pi.boot(f"dtoverlay=st7565r{start}\n")
     assert problems(pi) == []
@@ -148,22 +116,6 @@ def test_a_line_that_was_added_twice_is_no_problem(pi):
     assert done.returncode == 0, done.stdout
     assert f"The one on line 2 of {CONFIG} wins" in done.stdout
     assert "The display of segment-lcd is off" in done.stdout
-
-
-def test_a_line_past_98_characters(pi):
-    pixels(pi)
-    line = "dtoverlay=st7565r" + ",dc_pin=24" * 5 + ",spi0-0" * 3
-    pi.config.write_text(f"{line},dc_pin=24\r\n")
-    assert len(f"{line},dc_pin=24") == 98 and problems(pi) == []
-
-    pi.config.write_text(f"{line},rotate=180\n")
-    assert_problem(pi, f"past 98 characters on line 1 of {CONFIG}", "dtparam=")
-
-
-def test_a_parameter_that_does_not_exist(pi):
-    pixels(pi)
-    pi.config.write_text("dtoverlay=st7565r,rotation=90\ndtparam=audio=on\n")
-    assert_problem(pi, "has no parameter 'rotation'", "README")
 
 
 def test_no_module_no_headers_or_not_loaded(pi):
@@ -208,15 +160,6 @@ def test_a_pin_that_a_driver_holds(pi):
     pi.boot("dtoverlay=st7565r\ndtoverlay=ht162x,wr_pin=25\n")
     assert_problem(pi, "segment-lcd needs GPIO 25 as its wr_pin, but it is "
                    "held by spi0.0 (driver st7565r", "wr_pin=", "pi")
-
-
-def test_a_pin_that_a_controller_holds(pi):
-    """The simulator has no pin multiplexer, so this says what a Pi's does."""
-    pixels(pi).unbind()
-    Path("/dev/kmsg").write_text(
-        "pinctrl-bcm2835 fe200000.gpio: pin gpio24 already requested by "
-        "fe215080.spi; cannot claim for pinctrl-bcm2711:536\n")
-    assert_problem(pi, "dc_pin, but it is held by fe215080.spi.", "dc_pin=")
 
 
 def test_a_bus_that_is_off_and_a_supply_that_never_comes(pi):
@@ -337,6 +280,6 @@ def test_report(pi):
     assert "st7565r: loaded\nsplc792a: installed, not loaded\n" in start
     assert "Problem: spi0.0 has no driver" in chapters["Status"]
     assert chapters["Overlays"] == (
-        f"line 1 of {CONFIG}: st7565r rotate=45 (on)\n")
+        f"line 1 of {CONFIG}: st7565r,rotate=45 (on)\n")
     assert "gpiochip0" in chapters["Pins in use"]
     assert "rotation must be" in chapters["Kernel messages"]

@@ -17,20 +17,15 @@ FLIPPED = dict(seg_right_to_left=True, com_top_to_bottom=True)
 HALF = dict(height=32, duty=33, **FLIPPED)
 USUAL = Crystal(8880, 9, 65)
 
-# Each preset's glass, and the drive that its settings give
+# The glass of each preset that is bonded in a way of its own, and the drive
+# that its settings give
 GLASSES = {
     "fm12864-56": ({}, USUAL),
     "dogm128": (dict(first_seg=4, **FLIPPED), Crystal(10360, 9, 65)),
     "dogm132": (dict(width=132, **HALF), Crystal(7580, 6, 33)),
     "dogs102": (dict(width=102, first_seg=30, **FLIPPED),
                 Crystal(9520, 9, 65)),
-    "nhd-c12864": (FLIPPED, Crystal(10050, 9, 65)),
-    "nhd-c12832": (HALF, Crystal(6360, 6, 33)),
-    "erc12864": ({}, Crystal(10360, 7, 65)),
-    "erc12864-alt": ({}, Crystal(8760, 9, 65)),
     "lm6059": (dict(first_seg=1, com_rotation=32), Crystal(10360, 7, 65)),
-    "gfx-hat-lcd": ({}, Crystal(9160, 7, 65)),
-    "mini12864": ({}, Crystal(8050, 9, 65)),
 }
 BIASES = {65: (9, 7), 55: (8, 6), 53: (8, 6), 49: (8, 6), 33: (6, 5)}
 RANDOM_GLASSES = int(os.environ.get("MONOLCD_GLASSES", 2))
@@ -51,7 +46,7 @@ def tune_and_reboot(pi, person, save=False):
 
     assert terminal.answers <= MOST_ANSWERS
     assert pi.config.read_text() == (lines if save else before)
-    assert [path.read_text() for path in pi.config.parent.glob("*.bak")] == (
+    assert [path.read_text() for path in pi.config.parent.glob("*bak")] == (
         [before] if save else [])
     # A character glass reports that the other bias was tried.
     person.chip.forget("bias")

@@ -50,4 +50,7 @@ def test_completion(pi):
     assert complete("monolcd test s") == ["spi0.0", "segment-lcd"]
     assert complete("monolcd tune s") == ["spi0.0"]
     assert complete("ht162x-map s") == ["segment-lcd"]
+    assert complete("monolcd add s") == ["st7565r", "splc792a"]
+    assert complete("monolcd show --on s") == ["spi0.0", "segment-lcd"]
+    assert complete("monolcd show --picture READ") == ["README.md"]
     assert complete("monolcd tune spi0.0 ") == []
