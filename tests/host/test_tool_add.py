@@ -119,6 +119,7 @@ def test_the_weak_acknowledge_recipe(pi):
 
     pi.saved(old, f"add {BUS}")
     assert pi.saved(None, f"add {WEAK}") == new
+    assert "has the LCD's pins" in pi.run("add splc792a").stdout
     assert "bus=" in pi.refused("dtoverlay=i2c-gpio\n", f"add {BUS}")
 
 

@@ -146,6 +146,9 @@ function warn(name, list,    i, count, word, n) {
 	for (i = 1; i <= lines; i++) {
 		if (i in glued)
 			advise("The " glued[i] " entry on " where(i) " is glued to another line; take it off that line.")
+		if (state[i] == "on" && is_entry(i, "i2c-gpio") && name == "splc792a" && on_header(list) &&
+		    setting("", list, "i2c-path") != "i2c_gpio" && setting("", effective(i), "i2c_gpio_sda") == "2")
+			advise("The i2c-gpio bus on " where(i) " has the LCD's pins; take that line out, and any dtparam=i2c_arm=off.")
 		if (state[i] != "on" || !is_entry(i, setting(name, list, "node") "-glass"))
 			continue
 		for (n = 1; n <= count; n++)
