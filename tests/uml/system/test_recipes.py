@@ -107,3 +107,10 @@ def test_node_red(rig):
         node_red(digits.device.path / "message", append, range(5 + append))
         assert text.seen() == ["c", "4"]
         assert six_digits(digits.chip).strip() == str(4 + append)
+
+
+def test_node_red_appends_to_message_for_ever(rig):
+    text = Character(rig)
+    node_red(text.device.path / "message", True,
+             (f"Reading {number}" for number in range(1000)))
+    assert text.seen() == ["Reading 998", "Reading 999"]
