@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Run the workloads and print the table. See Documentation/performance.md."""
 
+import argparse
 import json
 import re
 import tempfile
@@ -10,7 +11,7 @@ from typing import Any, Iterator, NamedTuple, Sequence
 from sim.boards import arm64, kernels
 from sim.boards.host import say
 
-from . import memory, optimum, peers
+from . import memory, optimum, peers, streams
 from .workloads import SPI_HZ, Case, cases
 
 HERE = Path(__file__).parent
@@ -119,20 +120,35 @@ def table(rows: Sequence[Sequence[str]]) -> str:
         for row in [rows[0], ["-" * width for width in widths], *rows[1:]])
 
 
-def main() -> None:
-    kernel = kernels.stock()
+def print_drivers(kernel: kernels.Kernel) -> None:
     say("Building the kernel's own drivers")
     modules = peers.build(kernel) | {
         module.stem: module for module in arm64.build_drivers(kernel)}
     todo = cases()
     output = boot(kernel, modules, todo)
 
-    print(f"Linux {kernel.release}\n")
     print(table([["Workload", "Driver", "On the wire", "Messages", "Bus, ms",
                   "Least, ms", "To glass, ms", "Instructions, thousands"],
                  *traffic_rows(todo, output)]), end="\n\n")
     print(table([["Module", "Code and constants, bytes", "A device, bytes"],
-                 *memory.rows(kernel, modules, output)]))
+                 *memory.rows(kernel, modules, output)]), end="\n\n")
+
+
+def print_streams(kernel: kernels.Kernel) -> None:
+    output = streams.boot(kernel)
+    for rows in streams.burst_rows, streams.long_rows:
+        print(table(list(rows(output))), end="\n\n")
+
+
+def main() -> None:
+    parts = {"drivers": print_drivers, "streams": print_streams}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("part", nargs="?", choices=parts, help="this alone")
+    wanted = parser.parse_args().part
+    kernel = kernels.stock()
+    print(f"Linux {kernel.release}\n", flush=True)
+    for name in [wanted] if wanted else parts:
+        parts[name](kernel)
 
 
 if __name__ == "__main__":

@@ -209,7 +209,7 @@ def test_a_picture_is_scaled_and_dithered_whatever_its_name(rig, tmp_path):
 
 
 @pytest.mark.parametrize("arguments", [
-    ["--on"], ["--picture", ""], ["--pictur", "a"], ["--picture", "a", "text"]])
+    ["--on"], ["--picture", ""], ["--pictur", "a"], ["--picture", "a", "b"]])
 def test_misuse(arguments):
     status, said = show(*arguments)
     assert status == 2 and said.count("\n") == 1
