@@ -100,7 +100,8 @@ def test_an_edit_stays_in_the_users_own_file(both):
 
 def test_backups_have_a_name_of_their_own(debian):
     debian.put(f"{CONFIG}.bak", "old")
-    first = debian.saved("a=1\n", "add st7565r")
+    debian.characters()
+    first = debian.saved("a=1\n", **TUNE)
     debian.saved(None, "add splc792a")
     assert {path.name: path.read_text()
             for path in debian.boot.glob("config.txt?*")} == {
@@ -175,6 +176,14 @@ def test_prefixes_move_the_overlays(debian, settings, readme, start):
 
     debian.sh("/usr/lib/monolcd/setup --remove")
     assert not list(debian.boot.rglob("*ht162x.dtbo"))
+
+
+def test_setup_with_no_config_txt(pi):
+    pi.config.unlink()
+    pi.sh("/usr/lib/monolcd/setup")
+    assert (pi.boot / "overlays/ht162x.dtbo").stat().st_size
+    shutil.rmtree(pi.boot)
+    assert "no Raspberry Pi firmware" in pi.sh("/usr/lib/monolcd/setup").stderr
 
 
 def test_a_map_is_not_installed_where_it_may_not_be_found(debian):

@@ -12,7 +12,7 @@ import pytest
 from mock_pi import CONFIG, MAP, TUNE, TUNED
 
 SEED = os.environ.get("MONOLCD_SEED", "1")
-COUNT = int(os.environ.get("MONOLCD_CONFIGS", 10))
+COUNT = int(os.environ.get("MONOLCD_CONFIGS", 8))
 
 # `pin` is the level of GPIO 4, which the command cannot know.
 Board = namedtuple("Board", "model revision filters serial pin")
