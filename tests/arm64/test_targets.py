@@ -14,7 +14,7 @@ INSTRUCTIONS = "Instructions, thousands"
 def tables():
     """Each is a list of rows, with the cells under their headings."""
     found = []
-    for block in run([sys.executable, "-m", "tests.bench"],
+    for block in run([sys.executable, "-m", "tests.bench", "drivers"],
                      cwd=ROOT).split("\n\n"):
         rows = [[cell.strip() for cell in line.split("|")[1:-1]]
                 for line in block.splitlines() if line.startswith("|")]
