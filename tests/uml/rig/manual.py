@@ -13,7 +13,8 @@ def examples(page, *names):
     text = (ROOT / f"Documentation/{page}.md").read_text()
     found = re.findall(r"<!-- example: (\w+) -->\n```sh\n(.*?)```", text, re.S)
     assert [name for name, _ in found] == list(names)
-    assert text.count("```sh") == len(names)
+    # tests/host/test_tool_add.py runs those that edit config.txt.
+    assert len(re.findall("```sh\n(?!sudo monolcd add)", text)) == len(names)
     for _, commands in found:
         output = subprocess.check_output(["bash", "-ec", commands], text=True,
                                          stdin=subprocess.DEVNULL)
