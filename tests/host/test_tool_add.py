@@ -52,6 +52,9 @@ def test_it_names_a_line_that_will_spoil_the_new_one(debian):
     assert f"line 1 of {CONFIG} is glued" in said
     assert f"line 2 of {CONFIG} would merge with pdc-6x1" in said
 
+    debian.put(CONFIG, "dtoverlay=ht162x\ndtparam=watchdog=on\n")
+    assert "goes to ht162x" in debian.run("add ht162x").stdout
+
 
 def test_a_wrong_name_or_value_is_refused(pi):
     for wish, answer in [
@@ -63,10 +66,12 @@ def test_a_wrong_name_or_value_is_refused(pi):
         ("st7565r,spi0-2", "'spi0-2'; the nearest is spi0-"),
         ("ht162x,pdc6x1", "the nearest is pdc-6x1"),
         ("splc792a,dc_pin=4", "no parameter 'dc_pin'"),
+        ("splc792a,=5", "no parameter ''"),
         ("splc792a,*", "no parameter '*'"),
         ("spi1-1cs,cs_pin=4", "the nearest is cs0_pin"),
         ("splc792a,rom=a\\nb", "value of rom must be"),
         ("st7565r,contrast=64", "0 to 63"),
+        ("splc792a,addr=3e", "a number, as in addr=0x3e"),
         ("st7565r,dc_pin", "a GPIO's number"),
         ("ht162x,node=" + "n" * 90, "too long"),
     ]:
@@ -100,6 +105,8 @@ def test_every_parameter_of_the_overlays_is_taken(debian):
     ("ht162x", "ht162x,cs_pin=20,wr_pin=21,data_pin=22",
      "ht162x\ndtoverlay=ht162x,cs_pin=20,wr_pin=21,data_pin=22,"
      "node=segment-lcd-2\ndtoverlay="),
+    ("ht162x,cs_pin=20,node=segment-lcd-2", "ht162x,cs_pin=23",
+     "ht162x,cs_pin=23,node=segment-lcd-2"),
     ("st7565r,spi1-0\ndtoverlay=spi1-1cs", "st7565r,spi1-0",
      "spi1-1cs\ndtoverlay=st7565r,spi1-0"),
     ("x", "spi1-1cs,cs0_pin=4", "x\ndtoverlay=spi1-1cs,cs0_pin=4"),
@@ -108,6 +115,32 @@ def test_only_a_line_for_the_same_place_is_replaced(debian, old, wish, new):
     text = debian.saved(f"dtoverlay={old}\n", f"add {wish}")
     assert text == f"dtoverlay={new}\n"
     assert debian.saved(None, f"add {wish}") == text
+
+
+@pytest.mark.parametrize("old, new", [
+    ("dtoverlay=ht162x\n[pi4]\ndtparam=fast\n[pi5]\ndtparam=bias=2\n",
+     "{}[pi4]\n[pi5]\ndtparam=bias=2\n"),
+    ("[pi4]\ndtoverlay=ht162x\n[all]\ndtparam=fast\n", "[pi4]\n{}[all]\n"),
+    ("[pi4]\ndtoverlay=ht162x,fast\n[all]\ndtoverlay=ht162x\n",
+     "[pi4]\n[all]\n{}"),
+    ("dtoverlay=ht162x,fast\n[pi4]\ndtoverlay=ht162x\n", "{}[pi4]\n"),
+    ("dtoverlay=ht162x\ndtoverlay=segment-lcd-glass\ndtoverlay=ht162x\n",
+     "{}dtoverlay=segment-lcd-glass\n"),
+    ("dtoverlay=ht162x,spi=on\ndtoverlay=ht162x,audio=on\n",
+     "dtoverlay=ht162x,rd_pin=19,spi=on\ndtoverlay=\ndtparam=audio=on\n"),
+], ids=["filtered parameter", "filtered line", "filtered first",
+        "filtered last", "glass between", "the Pi's parameters"])
+def test_one_line_is_left_with_just_the_given_parameters(debian, old, new):
+    text = debian.saved(old, "add ht162x,rd_pin=19")
+    assert text == new.format("dtoverlay=ht162x,rd_pin=19\n")
+    assert debian.saved(None, "add ht162x,rd_pin=19") == text
+
+
+def test_it_names_a_bus_that_no_line_makes(debian):
+    assert "No line makes the bus" in debian.run("add st7565r,spi1-0").stdout
+    debian.saved(None, "add spi1-1cs")
+    for wish in "st7565r,spi1-0", "st7565r", "splc792a,i2c-path=i2c1":
+        assert "No line" not in debian.run(f"add {wish}").stdout
 
 
 def test_the_weak_acknowledge_recipe(pi):

@@ -41,6 +41,7 @@ WORDS = {
 FILTERS = ["all"] * 6 + ["pi4", "pi4", "pi5", "cm4", "pi02", "PI0", "none",
                          "tryboot", "gpio4=1", "0xa1b2c3d4", "0x12345678",
                          "0x1234(", "board-type=0x11", "EDID=A.*[b"]
+UNJUDGED = rb"\[(gpio4|0x1234\(|board-type|EDID)"
 HOSTILE = ["*", "/b*", "$HOME", "$(id)", "`id`", "\\n", "\\", "%s", "%n", "&",
            "|", "'", '"', ";", "(", "[", "?", "\x01", "\x1b[2J", "\x1f",
            "\xff\xfe", "\xc3\xbc", "\x85", "-n", "~"]
@@ -175,6 +176,8 @@ def check(command, name, wanted, before, after, board):
             assert {word for word in old_settings if re.match(
                 "key=|x=|audio|watchdog", word)} <= set(settings)
             assert set(settings) <= set(old_settings)
+            if not re.search(UNJUDGED, b"".join(after.values())):
+                assert panel(new).keys() - {"watchdog"} <= wanted.keys()
             continue
         assert settings == old_settings
         if panel(old):

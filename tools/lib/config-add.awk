@@ -42,6 +42,8 @@ function check_value(name, word,    key, said, range, given) {
 	given = value_of(word) ~ /^[0-9]/ ? to_number(value_of(word)) : -1
 	if (said ~ /^ GPIO / && given < 0)
 		reject(key " needs a GPIO's number, as in " key "=22")
+	if (said ~ /\(default [0-9]/ && given < 0)
+		reject(key " needs a number, as in " key "=" setting(name, "", key))
 	if (match(said, / [0-9]+-[0-9]+/)) {
 		split(substr(said, RSTART + 1, RLENGTH - 1), range, "-")
 		if (given < range[1] + 0 || given > range[2] + 0)
@@ -72,34 +74,61 @@ function is_repeat(i, name, list) {
 	return "dtoverlay=" join(name, words[i]) == first_line(entry_lines(name, list))
 }
 
-# The line to replace. Its doubles are taken out.
-function find_target(name, list,    i, target, doubted) {
-	for (i = lines; i; i--) {
-		if (state[i] == "off" || !is_repeat(i, name, list))
-			continue
-		if (state[i] == "on" && !target) {
-			target = i
-			if (doubted)
-				refuse(where(doubted) " may override it: there is no telling whether this board obeys " \
-				       section[doubted])
-		} else if (target && name in ours && goes_with(target, i)) {
-			doubles[i] = 1
-		} else if (name in ours) {
-			doubted = i
-			advise("The " name " entry on " where(i) " is for the same place, and adds its parameters where it applies.")
-		}
+# What entry e's line passes on to the board
+function passed_on(e) {
+	return without(board_words(heard[e]), names[overlay[e]])
+}
+
+# Take entry e out. The overlay above must not inherit the rest of its scope. A
+# bare dtoverlay= is idle below another, and as the first would turn a HAT off.
+function remove(e,    i, above, count, member, reach, n, left) {
+	for (i = 1; i < e; i++)
+		above += kind[i] == "overlay" && state[i] == "on" && !(i in removed)
+	if (is_entry(e - 1, "") && goes_with(e, e - 1) && !((e - 1) in removed))
+		above = 0
+	removed[e] = 1
+	thin_scope(e, "", 1, 1)
+	left = passed_on(e)
+	count = scope(e, member, reach)
+	for (n = 1; n <= count; n++)
+		left = join(left, thinned(e, member[n], reach[n], "", 1))
+	replace(e, join_lines(above && left != "" ? "dtoverlay=" : "",
+			      passed_on(e) != "" ? "dtparam=" passed_on(e) : ""))
+	if (!above && is_entry(scope_end, "") && goes_with(e, scope_end)) {
+		removed[scope_end] = 1
+		replace(scope_end, "")
 	}
+}
+
+# The line to replace: the first, as a glass map may follow it. One under no
+# filter is better still, as other boards have it too.
+function find_target(name, list,    i, target) {
 	for (i = 1; i <= lines; i++)
-		if (i in doubles)
-			remove(i)
+		if (state[i] == "on" && is_repeat(i, name, list) &&
+		    (!target || (section[target] != "" && section[i] == "")))
+			target = i
 	return target + 0
 }
 
-# Another line in force whose overlay makes the same node, and would merge with this
-function namesake(name, list, key, target,    i) {
+# Lines for one place add up, so no other may stay in force.
+function remove_doubles(name, list, target,    i) {
+	for (i = 1; i <= lines; i++) {
+		if (i == target || state[i] == "off" || !is_repeat(i, name, list))
+			continue
+		if (state[i] == "on")
+			remove(i)
+		else if (target && i > target)
+			refuse(where(i) " may override it: there is no telling whether this board obeys " section[i])
+		else
+			advise("The " name " entry on " where(i) " is for the same place, and adds its parameters where it applies.")
+	}
+}
+
+# A line for another place that makes the node with this name, and would merge with ours
+function namesake(name, list, key, wanted,    i) {
 	for (i = 1; i <= lines; i++)
-		if (i != target && !(i in removed) && is_entry(i, name) && state[i] != "off" &&
-		    !is_repeat(i, name, list) && setting(name, effective(i), key) == setting(name, list, key))
+		if (is_entry(i, name) && state[i] != "off" && !is_repeat(i, name, list) &&
+		    setting(name, effective(i), key) == wanted)
 			return i
 	return 0
 }
@@ -110,38 +139,19 @@ function name_glass(list, target,    first, node, n) {
 		return list
 	first = setting("ht162x", "", "node")
 	node = target ? setting("ht162x", effective(target), "node") : first
-	for (n = 2; !target && node_is_used(node); n++)
+	for (n = 2; !target && namesake("ht162x", list, "node", node); n++)
 		node = first "-" n
 	if (node != first && !target)
 		advise("As a glass on other pins has a line already, this one is called " node ".")
 	return node == first ? list : join(list, "node=" node)
 }
 
-function node_is_used(node,    i) {
-	for (i = 1; i <= lines; i++)
-		if (is_entry(i, "ht162x") && state[i] == "on" && setting("ht162x", effective(i), "node") == node)
-			return 1
-	return 0
-}
-
-function board_words(name, list,    count, word, n, kept) {
-	count = split(list, word, ",")
-	for (n = 1; n <= count; n++)
-		if (board_takes(word[n]) && !takes(name, word[n]))
-			kept = join(kept, word[n])
-	return kept
-}
-
-function shares_a_name(name,    count, word, n) {
-	count = name in ours ? split(names[name], word, ",") : 0
-	for (n = 1; n <= count; n++)
-		if (board_takes(word[n]))
-			return 1
-	return 0
-}
-
 # What stays in the file, and will spoil the new line
-function warn(name, list,    i, count, word, n) {
+function warn(name, list, target,    shared, i, count, word, n) {
+	shared = target && name in ours ? board_words(taken(name, effective(target))) : ""
+	shared = without(shared, keys_of(join(list, heard[target])))
+	if (shared != "")
+		advise("The dtparam=" shared " below " where(target) " goes to " name ". If it is for the Pi, put a line dtoverlay= above it.")
 	count = split(list, word, ",")
 	for (i = 1; i <= lines; i++) {
 		if (i in glued)
@@ -165,21 +175,21 @@ function plan(    wish, name, list, target, on_gpio, bus, new, other) {
 	sub(/[,:].*/, "", name)
 	list = substr(wish, length(name) + 2)
 	check_overlay(name)
-	check_parameters(name, list)
 	list = merge("", list)
+	check_parameters(name, list)
 	if (!is_installed(name))
 		advise(ENVIRON["overlays"] name ".dtbo is missing" \
 		       (name in ours ? "; before the reboot, run: sudo /usr/lib/monolcd/setup" : "."))
 
 	target = find_target(name, list)
+	if (name in ours)
+		remove_doubles(name, list, target)
 	if (name == "ht162x")
 		list = name_glass(list, target)
-	if (name == "i2c-gpio" && (other = namesake(name, list, "bus", target)))
+	if (name == "i2c-gpio" && (other = namesake(name, list, "bus", setting(name, list, "bus"))))
 		refuse(where(other) " makes this bus on other pins; give a number of its own with bus=")
-	if (target)
-		list = join(list, without(board_words(name, heard[target]), keys_of(list)))
 	new = entry_lines(name, list)
-	warn(name, list)
+	warn(name, list, target)
 
 	on_gpio = name == "splc792a" && setting("", list, "i2c-path") == "i2c_gpio"
 	bus = name in ours ? bus_line(name, list) : 0
@@ -187,6 +197,8 @@ function plan(    wish, name, list, target, on_gpio, bus, new, other) {
 		new = entry_lines("i2c-gpio", ENVIRON["weak_bus"]) "\n" new
 	if (on_gpio && !on_header(list))
 		advise("The LCD has to be on the pins of " where(bus) ", which makes its bus.")
+	if (name in ours && !bus && bus_name(name, list) ~ /^(spi[1-9]|i2c[2-6])/)
+		advise("No line makes the bus " substr(bus_name(name, list), 1, 4) "; add its overlay, and then this panel again.")
 
 	# A bus has to be made before a panel is put on it.
 	if (target && (bus > target || (on_gpio && !bus))) {
@@ -195,9 +207,9 @@ function plan(    wish, name, list, target, on_gpio, bus, new, other) {
 	}
 	# The bare line keeps a later dtparam=watchdog=on for the board.
 	if (!target)
-		append(shares_a_name(name) ? new "\ndtoverlay=" : new)
+		append(name in ours && board_words(names[name]) != "" ? new "\ndtoverlay=" : new)
 	else if (name in ours || name == "i2c-gpio")
-		rewrite(target, list, keys_of(list), 1)
+		rewrite(target, join(list, without(passed_on(target), keys_of(list))), keys_of(list), 1)
 
 	if (on_gpio && on_header(list) && header_i2c_line()) {
 		append("dtparam=i2c_arm=off")

@@ -7,6 +7,13 @@
 #   drop, set           the names to take out, and the words to put in
 #   next_overlay        an overlay that has to follow it, if any
 
+# The shell's lists have spaces between their words.
+function given(name,    list) {
+	list = trim(ENVIRON[name])
+	gsub(/[ \t\n]+/, ",", list)
+	return list
+}
+
 # Put an overlay below the last line that gives entry e a parameter.
 function follow(e, name,    i, count, member, reach, n, last) {
 	for (i = e; i <= lines; i++)
@@ -26,10 +33,10 @@ function follow(e, name,    i, count, member, reach, n, last) {
 # Returns the panel's lines in full.
 function plan(    name, keys, set, then, count, entry, n, e, all) {
 	name = ENVIRON["overlay"]
-	set = ENVIRON["set"]
-	keys = join(ENVIRON["drop"], keys_of(set))
+	set = given("set")
+	keys = join(given("drop"), keys_of(set))
 	then = ENVIRON["next_overlay"] == "" ? "" : "dtoverlay=" ENVIRON["next_overlay"]
-	count = split(ENVIRON["entries"], entry, ",")
+	count = split(given("entries"), entry, ",")
 	e = count ? entry[count] + 0 : 0
 
 	if (e && state[e] == "on") {
@@ -40,7 +47,7 @@ function plan(    name, keys, set, then, count, entry, n, e, all) {
 	} else if (e) {
 		refuse(where(e) " is under " section[e] ", and there is no telling whether this board obeys that")
 	}
-	all = join_lines(entry_lines(name, join(without(state[e] == "on" ? all : ENVIRON["running"], keys), set)), then)
+	all = join_lines(entry_lines(name, join(without(state[e] == "on" ? all : given("running"), keys), set)), then)
 	if (!e)
 		append(all)
 

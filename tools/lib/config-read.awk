@@ -311,11 +311,15 @@ function effective(e,    count, member, reach, n, list) {
 	return list
 }
 
-# The last line in force that makes the bus which these parameters name
-function bus_line(name, list,    bus, i) {
+# How the names start of the overlays that make a panel's bus
+function bus_name(name, list,    bus) {
 	bus = name == "st7565r" ? substr(chip_select(list), 1, 5) : setting("", list, "i2c-path")
-	if (bus == "i2c_gpio")
-		bus = "i2c-gpio"
+	return bus == "i2c_gpio" ? "i2c-gpio" : bus
+}
+
+# The last line in force that makes it
+function bus_line(name, list,    bus, i) {
+	bus = bus_name(name, list)
 	for (i = lines; i && bus != ""; i--)
 		if (kind[i] == "overlay" && state[i] == "on" && index(overlay[i], bus) == 1)
 			return i
@@ -331,11 +335,17 @@ function on_header(list,    bus) {
 	return !bus || to_number(setting("", effective(bus), "i2c_gpio_sda")) == 2
 }
 
-function shares_a_pin(a, b,    pin, n, m) {
+# By its name, or else by any pin, unless the user has named the old one
+function same_glass(new, old,    node, pin, n, m) {
+	node = setting("ht162x", old, "node")
+	if (listed("node", keys_of(new)))
+		return setting("ht162x", new, "node") == node
+	if (index(node, setting("ht162x", "", "node")) != 1)
+		return 0
 	split("cs_pin,wr_pin,data_pin", pin, ",")
 	for (n in pin)
 		for (m in pin)
-			if (to_number(setting("ht162x", a, pin[n])) == to_number(setting("ht162x", b, pin[m])))
+			if (to_number(setting("ht162x", new, pin[n])) == to_number(setting("ht162x", old, pin[m])))
 				return 1
 	return 0
 }
@@ -349,9 +359,7 @@ function same_place(name, new, old) {
 		return same_number(name, new, old, "addr") && ((on_header(new) && on_header(old)) ||
 			setting("", new, "i2c-path") == setting("", old, "i2c-path"))
 	if (name == "ht162x")
-		return same_number(name, new, old, "cs_pin") ||
-		       (setting(name, new, "node") == setting(name, old, "node") &&
-			(listed("node", keys_of(new)) || shares_a_pin(new, old)))
+		return same_number(name, new, old, "cs_pin") || same_glass(new, old)
 	return same_number(name, new, old, "i2c_gpio_sda")
 }
 

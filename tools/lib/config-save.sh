@@ -8,14 +8,6 @@
 DRAFT=.monolcd-new
 BACKUP=.monolcd-bak
 
-# commas WORDS: sets $value to them as a list for awk. They are not the file's.
-commas() {
-	value=
-	for word in $1; do
-		value=$value${value:+,}$word
-	done
-}
-
 take_planned() {
 	case $1 in
 	error) die "$2" ;;
@@ -38,11 +30,8 @@ plan_config() {
 }
 
 on_change() {
-	commas "$matches" && set -- "$@" entries="$value"
-	commas "$parameters" && set -- "$@" running="$value"
-	commas "$dropped" && set -- "$@" drop="$value"
-	commas "$added" && set -- "$@" set="$value"
-	on_config change overlay="$driver" next_overlay="$next_overlay" "$@"
+	on_config change overlay="$driver" entries="$matches" running="$parameters" \
+		drop="$dropped" set="$added" next_overlay="$next_overlay" "$@"
 }
 
 # plan_change NAMES WORDS [OVERLAY]: after tree_parameters(), plan to take those

@@ -37,11 +37,8 @@ function entry_lines(name, list,    count, word, n, line, result) {
 	return result line
 }
 
-function in_order(name, list,    count, word, n, first) {
-	count = length("dtoverlay=" name "," list) > LIMIT ? split(list, word, ",") : 0
-	for (n = 1; n <= count; n++)
-		if (board_takes(word[n]))
-			first = join(first, word[n])
+function in_order(name, list,    first) {
+	first = length("dtoverlay=" name "," list) > LIMIT ? board_words(list) : ""
 	return join(first, without(list, keys_of(first)))
 }
 
@@ -79,7 +76,7 @@ function thinned(e, i, reach, keys, whole,    count, word, n, kept, named) {
 	for (n = 1; n <= count; n++) {
 		named = listed(key_of(word[n]), keys)
 		if (reach == "off" || !takes(overlay[e], word[n]) || board_takes(word[n]) ||
-		    !(named || (whole && reach == "on" && goes_with(e, i))))
+		    !(named || (whole && reach == "on")))
 			kept = join(kept, word[n])
 		else if (reach == "maybe")
 			refuse("there is no telling whether this board obeys the " word[n] " on " where(i))
@@ -129,20 +126,6 @@ function rewrite(e, list, keys, whole,    name, left, count, word, n, result) {
 		return
 	replace(e, entry_lines(name, list))
 	thin_scope(e, keys, whole, 1)
-}
-
-# Take entry e out. The overlay above must not inherit the rest of its scope,
-# and a bare dtoverlay= with no overlay above would turn a HAT off.
-function remove(e,    i, above, left) {
-	for (i = 1; i < e; i++)
-		above += kind[i] == "overlay" && state[i] == "on" && !(i in removed)
-	removed[e] = 1
-	left = thin_scope(e, "", 1, 1)
-	replace(e, above && left != "" ? "dtoverlay=" : "")
-	if (!above && is_entry(scope_end, "") && goes_with(e, scope_end)) {
-		removed[scope_end] = 1
-		replace(scope_end, "")
-	}
 }
 
 # New lines start after an LF, as a lone CR may be no end to the firmware.

@@ -18,7 +18,7 @@ function join(list, more) {
 }
 
 function listed(word, list) {
-	return index("," list ",", "," word ",")
+	return word != "" && index("," list ",", "," word ",")
 }
 
 function name_of(word) {
@@ -91,6 +91,14 @@ function board_takes(word) {
 	return listed(word, ENVIRON["board_names"]) ||
 	       word ~ /^(audio|i2s|spi|uart[01]|watchdog|drm_fb[0-2]_[a-z0-9_]+)$/ ||
 	       word ~ /^i2c(0|1|_arm|_vc)?(_baudrate)?$/
+}
+
+function board_words(list,    count, word, n, kept) {
+	count = split(list, word, ",")
+	for (n = 1; n <= count; n++)
+		if (board_takes(word[n]))
+			kept = join(kept, word[n])
+	return kept
 }
 
 function read_readme(path, own,    line, field, name, listing, key, text) {
