@@ -16,6 +16,14 @@
 #define MONOLCD_RESET_PULSE_US	1000
 #define MONOLCD_RESET_SLACK_US	100
 
+/* Set the level of a line that becomes an input once freed. Not every controller can. */
+static inline void monolcd_pull(struct gpio_desc *line, bool up)
+{
+	enum pin_config_param pull = up ? PIN_CONFIG_BIAS_PULL_UP : PIN_CONFIG_BIAS_PULL_DOWN;
+
+	gpiod_set_config(line, pinconf_to_config_packed(pull, 1));
+}
+
 /* Get the optional reset pin. It starts asserted, as it is to be while VDD rises. */
 static inline int devm_monolcd_reset_get(struct device *dev, struct gpio_desc **reset)
 {
@@ -27,14 +35,9 @@ static inline int devm_monolcd_reset_get(struct device *dev, struct gpio_desc **
 	if (ret)
 		return dev_err_probe(dev, ret, "reset-gpios must name a free GPIO\n");
 
-	/*
-	 * A freed line may become an input, and a Pi pulls most of them down, which
-	 * would undo what the last update left. Not every controller has a pull to set.
-	 */
-	if (*reset && !device_property_present(dev, "vdd-supply"))
-		gpiod_set_config(*reset, gpiod_is_active_low(*reset) ?
-				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_UP, 1) :
-				 pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1));
+	/* A reset after the unbind would undo what the last update left. */
+	if (!device_property_present(dev, "vdd-supply"))
+		monolcd_pull(*reset, gpiod_is_active_low(*reset));
 
 	/* Should the probe fail from here on, the pulse is still a whole one. */
 	fsleep(MONOLCD_RESET_PULSE_US);
@@ -67,6 +70,7 @@ static inline void monolcd_lower(struct gpio_desc *line)
 
 	while (gpiod_direction_output_raw(line, 0) && --attempts)
 		fsleep(USEC_PER_MSEC);
+	monolcd_pull(line, false);
 }
 
 #endif

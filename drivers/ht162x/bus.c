@@ -7,7 +7,6 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/pinctrl/pinconf-generic.h>
 #include <linux/property.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
@@ -321,20 +320,15 @@ int ht162x_bus_power_up(struct ht162x_bus *bus)
 	return ret;
 }
 
-/*
- * The pull-downs are for after an unbind, when the lines may become inputs.
- * CS goes last, so that the chip takes no edge for a bit.
- */
+/* CS goes last, so that the chip takes no edge for a bit. */
 void ht162x_bus_power_down(struct ht162x_bus *bus)
 {
-	unsigned long pull_down = pinconf_to_config_packed(PIN_CONFIG_BIAS_PULL_DOWN, 1);
 	struct gpio_desc *lines[] = { bus->data, bus->rd, bus->wr, bus->cs };
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(lines); i++) {
 		monolcd_lower(lines[i]);
 		ht162x_hold(bus, lines[i], bus->wr_ns);
-		gpiod_set_config(lines[i], pull_down);
 	}
 
 	bus->idle = false;

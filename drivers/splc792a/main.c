@@ -135,8 +135,10 @@ static void splc792a_release(void *data)
 
 	splc792a_set_dark(lcd, lcd->sync.vdd);
 	monolcd_sync_halt(&lcd->sync);
-	if (!lcd->sync.vdd)
+	if (!lcd->sync.vdd) {
 		gpiod_direction_output(lcd->backlight, 0);
+		monolcd_pull(lcd->backlight, gpiod_is_active_low(lcd->backlight));
+	}
 	kfree(lcd->pattern);
 }
 

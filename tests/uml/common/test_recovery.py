@@ -13,7 +13,7 @@ import time
 import pytest
 
 from common.panels import KINDS, every_driver
-from ht162x.panel import SND_TONE, Segment, glass_map, led
+from ht162x.panel import SND_BELL, SND_TONE, Segment, glass_map, led
 from rig.checkers import DEBUG
 from rig.panel import background, fails, hexes, suspend
 from splc792a.panel import LIGHT, Character
@@ -263,6 +263,15 @@ def test_voltage_is_safe_from_any_state_at_any_cut(rig, kind, register, most,
     pytest.fail("the refresh sent no voltage")
 
 
+def test_a_ratio_that_was_lost_in_sleep_is_not_woken(rig):
+    panel = Pixel(rig)
+    panel.write("contrast", 63)
+    panel.blank(1)
+    panel.chip.run("scramble ratio 7")
+    panel.blank(0)
+    assert panel.chip.lit and panel.chip.registers["ratio"] == 4
+
+
 def switched(rig, kind):
     """A panel with a supply and every line that its driver can own"""
     light = dict(dts=LIGHT, backlight_line=27) if kind == "splc792a" else {}
@@ -283,6 +292,23 @@ def test_no_line_is_high_after_unbind(rig, kind):
     panel = switched(rig, kind)
     panel.device.unbind()
     assert_off(panel)
+
+
+@pytest.mark.parametrize("supply", [False, True])
+def test_a_low_backlight_ends_dark_unless_vdd_goes(rig, supply):
+    panel = Character(rig, LIGHT.replace("HIGH", "LOW"), supply=supply)
+    for on in 1, 0, 1:
+        panel.write("backlight", on)
+        assert rig.gpio.level(27) == 1 - on
+    panel.device.unbind()
+    assert rig.gpio.level(27) == (not supply)
+
+
+@pytest.mark.parametrize("kind", ["st7565r", "splc792a"])
+def test_a_freed_line_that_a_pi_pulls_up_stays_low(rig, kind):
+    panel = KINDS[kind](rig, supply=True, reset_line=4)
+    panel.device.unbind()
+    assert rig.gpio.level(4) == 0
 
 
 def test_a0_falls_after_a_refresh_while_blanked(rig):
@@ -386,10 +412,11 @@ def test_stalls_leave_no_tone_after_unbind(rig, on_stretch, rd_line):
         panel.device.bind()
 
 
-def test_a_tone_that_was_silenced_stays_so_at_resume(rig):
+@pytest.mark.parametrize("code", [SND_TONE, SND_BELL])
+def test_a_tone_that_was_silenced_stays_so_at_resume(rig, code):
     panel = Segment(rig)
     with open(panel.buzzer, "wb"):
-        panel.sound(SND_TONE, 2000)
+        panel.sound(code, 2000)
         time.sleep(0.1)
         assert panel.chip["tone_hz"] == 2000
         panel.write("tone", 0)
