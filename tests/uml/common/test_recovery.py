@@ -296,8 +296,11 @@ def test_no_line_is_high_after_unbind(rig, kind):
 
 @pytest.mark.parametrize("supply", [False, True])
 def test_a_low_backlight_ends_dark_unless_vdd_goes(rig, supply):
-    panel = Character(rig, LIGHT.replace("HIGH", "LOW"), supply=supply)
-    for on in 1, 0, 1:
+    """The model reports a line that is still high as VDD goes."""
+    panel = Character(rig, LIGHT.replace("HIGH", "LOW"), supply=supply,
+                      backlight_line=27)
+    # It ends at the level that the unbind must change.
+    for on in 1, 0, int(not supply):
         panel.write("backlight", on)
         assert rig.gpio.level(27) == 1 - on
     panel.device.unbind()
@@ -419,7 +422,9 @@ def test_a_tone_that_was_silenced_stays_so_at_resume(rig, code):
         panel.sound(code, 2000)
         time.sleep(0.1)
         assert panel.chip["tone_hz"] == 2000
+        assert panel.sounds() == 1 << code
         panel.write("tone", 0)
+        assert panel.sounds() == 0
         suspend()
         time.sleep(0.1)
         assert panel.chip["tone_hz"] == 0 == panel.number("tone")

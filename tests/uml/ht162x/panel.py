@@ -2,6 +2,7 @@
 """A segment LCD, through sysfs."""
 
 import contextlib
+import fcntl
 import itertools
 import struct
 from pathlib import Path
@@ -11,6 +12,7 @@ from rig.panel import ROOT, Panel
 PARTS = ["ht1621", "ht1622", "fcd1622", "fm1905", "fm1906"]
 WITH_OUTPUTS = PARTS[:3]
 SND_BELL, SND_TONE = 1, 2
+EVIOCGSND = 0x8001451a
 
 # The segments a to g of the six-digit module: address offset and COM
 SEVEN = dict(a=(0, 3), b=(0, 2), c=(0, 1), d=(1, 0), e=(1, 1), f=(1, 3),
@@ -93,6 +95,13 @@ class Segment(Panel):
     def sound(self, code, value):
         with open(self.buzzer, "wb", buffering=0) as buzzer:
             buzzer.write(struct.pack("16xHHi", 0x12, code, value))
+
+    def sounds(self):
+        """A bit for each sound that the input core would replay at resume"""
+        with open(self.buzzer, "rb") as buzzer:
+            state = bytearray(1)
+            fcntl.ioctl(buzzer, EVIOCGSND, state)
+        return state[0]
 
     def draw(self, n):
         digits = f"{n * 0x9e3779b1 + 1:x}".ljust(self.size, "a")
