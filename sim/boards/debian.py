@@ -78,6 +78,11 @@ class Archive:
         return self.apt("apt-get", "indextargets", "--format", "$(REPO_URI)",
                         "Label: Debian").split()[0]
 
+    def names(self, pattern: str) -> list[str]:
+        """The packages that can be had, of those whose names match."""
+        found = self.apt("apt-cache", "search", "--names-only", pattern)
+        return re.findall(r"^\S+", found, re.MULTILINE)
+
     def depends(self, package: str) -> list[str]:
         """The first choice for each of a package's dependencies."""
         record = self.apt("apt-cache", "show", "--no-all-versions", package)

@@ -14,10 +14,10 @@ from sim.boards.progress import step
 
 BACKPORTS_RELEASE = "trixie"
 
-# The suite, if not the system's own, and the infix of its meta-packages.
+# The suite, if not the system's own, and how its kernels' releases begin.
 SERIES = {
-    "6.1": ("" if RELEASE == "bookworm" else "bookworm", ""),
-    "6.12": ("", "-6.12" if RELEASE == "bookworm" else ""),
+    "6.1": ("" if RELEASE == "bookworm" else "bookworm", "6.1."),
+    "6.12": ("", "6.12."),
     "backports": (f"{BACKPORTS_RELEASE}-backports", ""),
 }
 # Debian's kernel flavour, kbuild's ARCH and the GNU triplet.
@@ -109,17 +109,41 @@ def extract(tarball: Path, paths: Sequence[str], root: Path) -> None:
             Path(scratch, path).rename(root / path)
 
 
+def newest(names: Sequence[str], start: str, flavour: str) -> list[str]:
+    """Of an archive's packages, the newest headers and their unsigned kernel.
+
+    Signed kernels and the meta-packages are uploaded later than these, and
+    until then they lead to headers that may be gone.
+    """
+    pattern = rf"linux-headers-{re.escape(start)}[\d.-]+(\+\w+)?-{flavour}"
+    found = [name for name in names if re.fullmatch(pattern, name)]
+    if not found:
+        raise SystemExit(f"Debian has no linux-headers-{start}*-{flavour}")
+    headers = max(found, key=lambda name: [
+        int(number) for number in re.findall(r"\d+", name)])
+    release = headers.removeprefix("linux-headers-")
+    for kernel in (
+        [f"linux-binary-unsigned-{release}", f"linux-modules-{release}"],
+        [f"linux-image-{release}-unsigned"],
+    ):
+        if kernel[0] in names:
+            return [headers, *kernel]
+    return [headers, f"linux-image-{release}"]    # armhf's is never signed
+
+
 def fetch(root: Path, series: str, arch: str) -> None:
-    """Unpack the kernel packages that the meta-packages lead to today."""
-    suite, infix = SERIES[series]
+    """Unpack today's kernel packages of a series."""
+    suite, start = SERIES[series]
     flavour = ARCHITECTURES[arch][0]
-    wanted = [f"linux-{kind}{infix}-{flavour}:{arch}"
-              for kind in ("headers", "image")]
     with debian.archive(arch, suite) as archive:
+        wanted = [f"{name}:{arch}" for name in newest(
+            archive.names("^linux-"), start, flavour)]
         for package in wanted:
             for name in archive.depends(package):
                 name += f":{arch}" if name.endswith(flavour) else ""
-                if re.match(r"linux-\w+-\d", name) and name not in wanted:
+                # The headers may ask for the signed kernel.
+                if re.match(r"linux-(base|headers|kbuild)-\d", name) \
+                        and name not in wanted:
                     wanted.append(name)
         archive.unpack(wanted, root)
         if arch == "armhf":

@@ -11,7 +11,7 @@ import textwrap
 
 import pytest
 
-from sim.boards import host, source
+from sim.boards import host, kernels, source
 from sim.boards.host import ROOT
 from tests import sizes
 
@@ -183,6 +183,29 @@ def test_a_kernel_is_built_once_for_each_recipe(monkeypatch, tmp_path):
     assert build("A=y") != build("B=y")
     assert build("A=y") == build("# A comment\nA=y")
     assert len(commands) == 2
+
+
+@pytest.mark.parametrize("start, flavour, wanted, others", [
+    # The signed kernel is an upload behind, and its headers are gone.
+    ("6.12.", "arm64",
+     "headers-6.12.10+deb12-arm64 image-6.12.10+deb12-arm64-unsigned",
+     "headers-6.12-arm64 image-6.12-arm64 image-6.12.9+deb12-arm64 "
+     "headers-6.12.10+deb12-rt-arm64 headers-6.18.1+deb12-arm64"),
+    ("6.1.", "armmp", "headers-6.1.0-10-armmp image-6.1.0-10-armmp",
+     "headers-6.1.0-9-armmp headers-6.1.0-10-armmp-lpae "
+     "headers-6.12.10+deb12-armmp"),
+    ("", "arm64",
+     "headers-7.3+deb13-arm64 binary-unsigned-7.3+deb13-arm64 "
+     "modules-7.3+deb13-arm64",
+     "headers-arm64 headers-7.2.12+deb13-arm64 image-7.3+deb13-arm64"),
+], ids=["unsigned", "armhf", "split"])
+def test_the_stock_kernel_is_the_newest_with_headers(start, flavour, wanted,
+                                                     others):
+    wanted, others = ([f"linux-{name}" for name in names.split()]
+                      for names in (wanted, others))
+    assert kernels.newest(others + wanted, start, flavour) == wanted
+    with pytest.raises(SystemExit, match="Debian has no linux-headers-5"):
+        kernels.newest(others + wanted, "5.", flavour)
 
 
 @pytest.mark.parametrize("table", ["PARTS", "PACKAGES", "FIRST"])
