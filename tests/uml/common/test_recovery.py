@@ -296,9 +296,11 @@ def test_no_line_is_high_after_unbind(rig, kind):
 
 @pytest.mark.parametrize("supply", [False, True])
 def test_a_low_backlight_ends_dark_unless_vdd_goes(rig, supply):
-    """The model reports a line that is still high as VDD goes."""
+    # The model reports a line that is high as VDD goes, but it also pulls the
+    # line down, which an active-low switch would not.
+    watched = dict(backlight_line=27) if supply else {}
     panel = Character(rig, LIGHT.replace("HIGH", "LOW"), supply=supply,
-                      backlight_line=27)
+                      **watched)
     # It ends at the level that the unbind must change.
     for on in 1, 0, int(not supply):
         panel.write("backlight", on)
