@@ -200,7 +200,10 @@ def add_charlcd(kernel: Kernel, folder: Path) -> None:
 
 
 def first(root: Path, *paths: str) -> Path:
-    return next(root / path for path in paths if (root / path).exists())
+    for path in paths:
+        if (root / path).exists():
+            return root / path
+    raise SystemExit(f"{root} has none of {', '.join(paths)}")
 
 
 def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
@@ -216,7 +219,8 @@ def stock(series: str = "6.12", arch: str = "arm64") -> Kernel:
         # Each of these has moved between Debian's releases.
         modules = first(root, f"lib/modules/{release}/kernel",
                         f"usr/lib/modules/{release}/kernel").parent
-        image = first(root, f"{modules}/vmlinuz", f"boot/vmlinuz-{release}")
+        image = first(root, f"{modules}/vmlinuz.unsigned",
+                      f"boot/vmlinuz-{release}", f"{modules}/vmlinuz")
         toolchain = backports_toolchain() if series == "backports" else None
         kernel = Kernel(release, arch, image, headers, modules, toolchain,
                         suite)
