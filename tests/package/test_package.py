@@ -11,6 +11,7 @@ from sim.boards import debian, matrix
 from sim.boards.arm64 import DRIVERS, Board
 from sim.boards.host import CACHE, RELEASE, ROOT, as_root, need, run
 from sim.boards.kernels import LIBELF, edit, stock
+from sim.boards.progress import step
 
 OVERLAYS = sorted(f"{name}.dtbo" for name in DRIVERS)
 # What dpkg, DKMS and depmod keep for themselves.
@@ -30,12 +31,13 @@ class Root:
 
     def sh(self, script):
         """Run in the root, with self.outside as /mnt."""
-        return run(as_root([
-            "bwrap", "--bind", self.path, "/", "--dev", "/dev", "--proc",
-            "/proc", "--tmpfs", "/tmp", "--ro-bind", CACHE, CACHE, "--ro-bind",
-            self.outside, "/mnt", "--chdir", "/", "env", "-i",
-            "PATH=/usr/sbin:/usr/bin", "CROSS_COMPILE=aarch64-linux-gnu-",
-            "sh", "-ec", script]))
+        with step(f"Running `{script[:50]}`", announce=False):
+            return run(as_root([
+                "bwrap", "--bind", self.path, "/", "--dev", "/dev", "--proc",
+                "/proc", "--tmpfs", "/tmp", "--ro-bind", CACHE, CACHE,
+                "--ro-bind", self.outside, "/mnt", "--chdir", "/", "env", "-i",
+                "PATH=/usr/sbin:/usr/bin", "CROSS_COMPILE=aarch64-linux-gnu-",
+                "sh", "-ec", script]))
 
     def files(self):
         listing = run(as_root(["find", self.path, "-printf", r"/%P\n"]))
