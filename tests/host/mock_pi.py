@@ -21,6 +21,8 @@ DRIVERS = ["st7565r", "splc792a", "ht162x"]
 CONFIG = "/boot/firmware/config.txt"
 TREE = "sys/firmware/devicetree/base"
 RELEASE = "6.12.47+rpt-rpi-v8"
+# Root needs no user namespace, and in a chroot Linux would refuse it one.
+AS_ROOT = ["--unshare-user", "--uid", "0", "--gid", "0"] if os.getuid() else []
 
 # What tune and map are told, and what they then save
 TUNE = dict(command="tune splc792a", keys="ynny")
@@ -117,7 +119,7 @@ class MockPi:
 
     def sh(self, script, *arguments, keys="", options=()):
         return subprocess.run(
-            ["bwrap", "--unshare-user", "--uid", "0", "--gid", "0",
+            ["bwrap", *AS_ROOT, "--cap-drop", "ALL",
              "--bind", self.root, "/", "--ro-bind", "/usr", "/host",
              "--dev", "/dev", "--bind", "/proc", "/proc", "--tmpfs", "/tmp",
              *options, "--setenv", "PATH", "/usr/bin",
