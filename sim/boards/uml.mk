@@ -18,6 +18,7 @@ monolcd-unchecked := arch/% net/% mm/% \
 	lib/debugobjects.o lib/maple_tree.o
 $(monolcd-unchecked): KASAN_SANITIZE := n
 arch/um/kernel/skas/uaccess.o mm/util.o: KASAN_SANITIZE := y
+mm/kasan/shadow.o: CFLAGS_KERNEL := -include $(dir $(MAKEFILES))uml-kasan.h
 
 # The checkers save a stack at each allocation. With no frame pointers that is
 # always empty, but only after a search of the whole stack, so they call a
