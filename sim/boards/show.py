@@ -27,7 +27,7 @@ def fonts() -> list[Path]:
     """The files that the program looks for."""
     need(*packages("font"))
     return [FONTS / folder / name for folder, name in re.findall(
-        r'\{ "(.*?)", "(.*?)",', (ROOT / SOURCE / "font.c").read_text())]
+        r'\{ "(.*?)", "(.*?)",', (ROOT / SOURCE / "text/font.c").read_text())]
 
 
 def make(name: str, variables: Sequence[str], *programs: str) -> Path:
@@ -36,7 +36,9 @@ def make(name: str, variables: Sequence[str], *programs: str) -> Path:
     tree = WORK / f"show-{name}"
     tree.mkdir(parents=True, exist_ok=True)
     with locked(f"{tree.name}-{WORK.name}"):
-        run(["rsync", "-rcR", "--exclude=*.o", "--exclude=monolcd-show",
+        run(["rsync", "-rcR", "--delete", "--exclude=*.o",
+             "--exclude=monolcd-show", "--exclude=/tools/show/preview",
+             "--exclude=/tools/show/fuzz",
              SOURCE, "drivers/common", "tests/show", tree], cwd=ROOT)
         with step(f"Building monolcd show ({name})", compiled(tree),
                   announce=False):

@@ -11,10 +11,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "layout.h"
-#include "picture.h"
-#include "rows.h"
-#include "terminal.h"
+#include "text/layout.h"
+#include "picture/picture.h"
+#include "text/rows.h"
+#include "text/terminal.h"
 
 #define MAX_BYTES	65536
 

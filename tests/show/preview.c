@@ -24,10 +24,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "layout.h"
-#include "picture.h"
-#include "rows.h"
-#include "terminal.h"
+#include "text/layout.h"
+#include "picture/picture.h"
+#include "text/rows.h"
+#include "text/terminal.h"
 
 static struct terminal term;
 static struct picture picture;

@@ -18,12 +18,11 @@ FLAGS = -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. \
 LIBS = $(call pkg-config,--libs) -lgif
 
 # These use no panel, so the tests also link them into a program of their own.
-CORE := bitmap compose font input layout message picture read-bmp read-gif read-jpeg \
-	read-plain read-png rows scale shape terminal text type
+CORE := bitmap message panel/compose $(basename $(wildcard picture/*.c text/*.c))
 DECODER := decode unicode
 CORE_OBJECTS := $(patsubst %,$(O)/%.o,$(CORE) $(DECODER))
-OBJECTS := $(CORE_OBJECTS) $(patsubst %,$(O)/%.o,hotplug loop main panel panel-pixel panel-text)
-HEADERS := $(wildcard *.h) ../../drivers/common/unicode.h
+OBJECTS := $(patsubst %,$(O)/%.o,$(basename $(wildcard *.c */*.c)) $(DECODER))
+HEADERS := $(wildcard *.h */*.h) ../../drivers/common/unicode.h
 
 .PHONY: clean
 
@@ -31,12 +30,12 @@ $(O)/monolcd-show: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 $(O)/%.o: %.c $(HEADERS)
-	@mkdir -p $(O)
+	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 # The drivers' decoder, with the warnings that the kernel uses
 $(O)/%.o: ../../drivers/common/%.c $(HEADERS)
-	@mkdir -p $(O)
+	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -Wno-sign-compare -include kernel.h $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
 clean:

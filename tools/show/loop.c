@@ -11,9 +11,10 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "panel.h"
-#include "picture.h"
-#include "terminal.h"
+#include "loop.h"
+#include "panel/hotplug.h"
+#include "picture/picture.h"
+#include "text/terminal.h"
 
 /* Lines that were printed together should show together. */
 #define GATHER_MS	20

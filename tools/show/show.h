@@ -2,10 +2,10 @@
 /*
  * monolcd show: text, a stream or a picture on the panels.
  *
- *   bytes --input.c--> characters --terminal.c--> lines of text
- *   lines --rows.c--> a string for each row --> panel-text.c
+ *   bytes --text/input.c--> characters --text/terminal.c--> lines of text
+ *   lines --rows.c--> a string for each row --> panel/text.c
  *   lines --shape.c, layout.c--> placed characters --type.c--+
- *   file --read-*.c, picture.c, scale.c--> dots --compose.c--+--> panel-pixel.c
+ *   file --read-*.c, picture.c, scale.c--> dots --compose.c--+--> panel/pixel.c
  *
  * loop.c drives all of this from one poll().
  */

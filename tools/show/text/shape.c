@@ -6,7 +6,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "text.h"
+#include "text/text.h"
 
 /* No character below this one is written from right to left. */
 #define FIRST_HEBREW	0x590

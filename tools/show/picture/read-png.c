@@ -4,7 +4,7 @@
 #include <png.h>
 #include <stdlib.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 #define SIGNATURE_LEN	8
 

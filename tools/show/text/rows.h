@@ -4,7 +4,7 @@
 #ifndef SHOW_ROWS_H
 #define SHOW_ROWS_H
 
-#include "text.h"
+#include "text/text.h"
 
 #define MAX_ROWS	4
 #define MAX_ROW_WIDTH	64

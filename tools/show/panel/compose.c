@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The whole screen of a pixel panel: a picture, text, or both side by side */
 
-#include "layout.h"
-#include "picture.h"
+#include "text/layout.h"
+#include "picture/picture.h"
 
 #define PICTURE_GAP	2
 /* Four characters of the smallest type */

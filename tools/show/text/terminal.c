@@ -14,7 +14,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "terminal.h"
+#include "text/terminal.h"
 
 /* Past this column a run of spaces is kept as one, as no panel could show it whole. */
 #define WIDEST_PADDING	256

@@ -16,7 +16,7 @@
 #include FT_FREETYPE_H
 #include FT_ADVANCES_H
 
-#include "font.h"
+#include "text/font.h"
 
 #define FONTS_FOLDER	"/usr/share/fonts"
 /* Far larger than any panel; a damaged font could ask for anything. */

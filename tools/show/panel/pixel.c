@@ -15,7 +15,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 static void add_holder(struct panel *panel, int pid)
 {

@@ -4,7 +4,7 @@
 #ifndef SHOW_LAYOUT_H
 #define SHOW_LAYOUT_H
 
-#include "type.h"
+#include "text/type.h"
 
 /* The smallest type on the longest side of a panel gives fewer. */
 #define LAYOUT_ROWS	40

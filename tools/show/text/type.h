@@ -4,8 +4,8 @@
 #ifndef SHOW_TYPE_H
 #define SHOW_TYPE_H
 
-#include "font.h"
-#include "text.h"
+#include "text/font.h"
+#include "text/text.h"
 
 #define MAX_TYPES	160
 

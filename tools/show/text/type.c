@@ -4,7 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
-#include "type.h"
+#include "text/type.h"
 
 /* Box-drawing and block characters */
 #define FIRST_GRAPHIC	0x2500

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <utf8proc.h>
 
-#include "layout.h"
+#include "text/layout.h"
 
 #define ELLIPSIS	0x2026
 /* Unifont can still be read when squeezed to this height. */

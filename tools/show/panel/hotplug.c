@@ -8,7 +8,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/hotplug.h"
 
 #define KERNEL_UEVENTS	1
 

@@ -4,7 +4,7 @@
 #ifndef SHOW_TERMINAL_H
 #define SHOW_TERMINAL_H
 
-#include "text.h"
+#include "text/text.h"
 
 #define TERMINAL_PARAMETERS	2
 

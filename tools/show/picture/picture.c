@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 /* Along each side. That is at least four for each dot of a panel. */
 #define MAX_TILES	1024

@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 static const struct driver *const drivers[] = {
 	&pixel_driver, &character_driver, &segment_driver,

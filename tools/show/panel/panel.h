@@ -7,21 +7,11 @@
 #include <limits.h>
 #include <sys/types.h>
 
-#include "layout.h"
-#include "rows.h"
+#include "options.h"
+#include "text/rows.h"
 
 #define MAX_PANELS	32
 #define PANEL_PATH_MAX	(NAME_MAX + 64)
-
-struct config {
-	const char *on;		/* a panel's name, folder or driver; or NULL for all */
-	const char *picture;	/* a file's name, or NULL */
-	char **lines;		/* from the arguments */
-	int line_count;
-	bool wait;
-	int page_ms;		/* 0 for no paging */
-	struct style style;
-};
 
 /* What the panels should show */
 struct content {
@@ -82,7 +72,6 @@ struct panels {
 
 extern const struct driver pixel_driver, character_driver, segment_driver;
 
-/* panel.c */
 bool panel_is_usable(const struct panel *panel);
 bool panel_is_bound(const struct panel *panel);
 void panel_complain(struct panel *panel);
@@ -91,19 +80,5 @@ int panel_read_number(const struct panel *panel, const char *name);
 bool panel_find_child(const struct panel *panel, const char *pattern, char name[NAME_MAX + 1]);
 void panels_find(struct panels *panels, const struct config *config);
 void panels_explain_none(const struct config *config);
-
-/* hotplug.c */
-struct hotplug {
-	int uevents;		/* a netlink socket, or -1 */
-	int files;		/* an inotify descriptor, or -1 */
-	int last_watch;
-};
-
-void hotplug_open(struct hotplug *hotplug);
-bool hotplug_read(int fd);
-bool hotplug_watch(struct hotplug *hotplug, const struct panels *panels);
-
-/* loop.c */
-int show(const struct config *config);
 
 #endif

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "panel.h"
+#include "panel/panel.h"
 
 #define DIGITS_NODE	"of_node/digits"
 /* After a line's end has scrolled into view, its page stays for this many more steps. */

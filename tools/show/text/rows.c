@@ -7,7 +7,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "rows.h"
+#include "text/rows.h"
 
 /* The drivers' limits: characters for a character LCD, and bytes for a segment glass */
 #define MAX_LENGTH	255

@@ -9,7 +9,7 @@
 #include <jpeglib.h>
 #include <jerror.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 #define EXIF_MARKER		(JPEG_APP0 + 1)
 #define EXIF_SIGNATURE		"Exif\0"

@@ -4,7 +4,7 @@
 #include <gif_lib.h>
 #include <stdlib.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 #define MAX_COLOURS	256
 

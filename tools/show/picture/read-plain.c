@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 #define PNM_MAX_SAMPLE	65535
 #define WORD_SIZE	256

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-#include "terminal.h"
+#include "text/terminal.h"
 
 static bool is_utf16(enum monolcd_encoding encoding)
 {

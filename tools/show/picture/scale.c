@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 /* The smallest Data Matrix code has this many modules a side, and a QR code has more. */
 #define LEAST_CODE	10

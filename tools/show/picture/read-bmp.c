@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "picture.h"
+#include "picture/picture.h"
 
 /* The file's header, and the start of the picture's, up to its height */
 #define HEADER_LEN	26
