@@ -46,6 +46,7 @@ static const struct decode_case {
 	{ "colours",		BYTES("\e[1;31ma\e(B\e[mb\e[K"),	"ab" },
 	{ "clear",		BYTES("\e[H\e[2J\e[3J\e[?25l\eca"),	"a" },
 	{ "title and link",	BYTES("\e]0;é\aa\e]8;;x\e\\b"),		"ab" },
+	{ "Linux's palette",	BYTES("\e]Ra\e]P1ff00aab"),			"ab" },
 	{ "open sequences",	BYTES("a\e[3\nb\e]0\rc\eé\e["),		"a\nb\ncé" },
 	{ "sequence in CR LF",	BYTES("a\r\e[K\nb"),			"a\nb" },
 	{ "other controls",	BYTES("\fa\a\x7f\xc2\x85z\x1a"),	"az" },

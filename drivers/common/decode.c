@@ -127,7 +127,18 @@ bool monolcd_escaped(enum monolcd_escape *state, u32 c)
 	if (was == MONOLCD_IN_TEXT || c == '\n' || c == '\r')
 		return false;
 
-	if (was == MONOLCD_IN_STRING) {
+	/* The Linux console's ESC ] R and ESC ] P have no terminator. */
+	if (was == MONOLCD_AFTER_OSC && (c == 'R' || c == 'P')) {
+		if (c == 'P')
+			*state = MONOLCD_IN_PALETTE;
+		return true;
+	}
+	if (was >= MONOLCD_IN_PALETTE) {
+		if (was < MONOLCD_LAST_IN_PALETTE)
+			*state = was + 1;
+		return true;
+	}
+	if (was == MONOLCD_IN_STRING || was == MONOLCD_AFTER_OSC) {
 		if (c != ASCII_BEL)
 			*state = MONOLCD_IN_STRING;
 		return true;
@@ -138,7 +149,9 @@ bool monolcd_escaped(enum monolcd_escape *state, u32 c)
 
 	if (was == MONOLCD_AFTER_ESC && c == '[')
 		*state = MONOLCD_IN_CSI;
-	else if (was == MONOLCD_AFTER_ESC && strchr("]PX^_", c))
+	else if (was == MONOLCD_AFTER_ESC && c == ']')
+		*state = MONOLCD_AFTER_OSC;
+	else if (was == MONOLCD_AFTER_ESC && strchr("PX^_", c))
 		*state = MONOLCD_IN_STRING;
 	else if (was == MONOLCD_IN_CSI && c < '@')
 		*state = MONOLCD_IN_CSI;

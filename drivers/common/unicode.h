@@ -54,6 +54,10 @@ enum monolcd_escape {
 	MONOLCD_IN_ESCAPE,	/* such as ESC ( B */
 	MONOLCD_IN_CSI,		/* such as ESC [ 31 m */
 	MONOLCD_IN_STRING,	/* such as ESC ] 0;title BEL */
+	MONOLCD_AFTER_OSC,	/* ESC ] */
+	/* The Linux console's ESC ] P takes seven hex digits. Add one for each that has come. */
+	MONOLCD_IN_PALETTE,
+	MONOLCD_LAST_IN_PALETTE = MONOLCD_IN_PALETTE + 6,
 };
 
 /* decode.c */
