@@ -12,6 +12,7 @@ from sim.boards.kernels import ARCHITECTURES
 from sim.boards.progress import step
 
 SOURCE = Path("tools/show")
+PROGRAMS = "monolcd-show", "trace", "fuzz"
 FONTS = Path("/usr/share/fonts")
 SANITIZERS = "-fsanitize=address,undefined -fno-sanitize-recover=all"
 TRAPS = "-fsanitize=undefined -fsanitize-undefined-trap-on-error"
@@ -27,7 +28,14 @@ def fonts() -> list[Path]:
     """The files that the program looks for."""
     need(*packages("font"))
     return [FONTS / folder / name for folder, name in re.findall(
-        r'\{ "(.*?)", "(.*?)",', (ROOT / SOURCE / "text/font.c").read_text())]
+        r'\{ "(.*?)", "(.*?)",', (ROOT / SOURCE / "text/face.c").read_text())]
+
+
+def printed_dots(preview: str) -> set[tuple[int, int]]:
+    """The dots that are on in what --preview has printed."""
+    return {(x, 2 * y + half) for y, row in enumerate(preview.split("\n"))
+            for x, block in enumerate(row)
+            for half in (0, 1) if " ▀▄█".index(block) >> half & 1}
 
 
 def make(name: str, variables: Sequence[str], *programs: str) -> Path:
@@ -37,9 +45,9 @@ def make(name: str, variables: Sequence[str], *programs: str) -> Path:
     tree.mkdir(parents=True, exist_ok=True)
     with locked(f"{tree.name}-{WORK.name}"):
         run(["rsync", "-rcR", "--delete", "--exclude=*.o",
-             "--exclude=monolcd-show", "--exclude=/tools/show/preview",
-             "--exclude=/tools/show/fuzz",
-             SOURCE, "drivers/common", "tests/show", tree], cwd=ROOT)
+             *(f"--exclude=/{SOURCE}/{program}" for program in PROGRAMS),
+             SOURCE, "drivers/common", "drivers/splc792a", "tests/show", tree],
+            cwd=ROOT)
         with step(f"Building monolcd show ({name})", compiled(tree),
                   announce=False):
             run(["make", JOBS, "-f", "../../tests/show/Makefile", *variables,
@@ -49,21 +57,20 @@ def make(name: str, variables: Sequence[str], *programs: str) -> Path:
 
 @functools.cache
 def build() -> Path:
-    """The folder with monolcd-show and preview, for User Mode Linux.
+    """The folder with monolcd-show, for User Mode Linux.
 
     ASan cannot run there, so undefined behaviour just stops the program.
     """
     need(*packages("build"), *packages("font"))
-    return make("host", [f"CFLAGS=-O2 -Werror {TRAPS}"], "monolcd-show",
-                "preview")
+    return make("host", [f"CFLAGS=-O2 -Werror {TRAPS}"], "monolcd-show")
 
 
 @functools.cache
 def build_sanitized() -> Path:
-    """The same with ASan and UBSan, and the fuzzer."""
+    """The same with ASan and UBSan, and the tests' programs."""
     need(*packages("build"), *packages("font"))
     return make("sanitized", [f"CFLAGS=-O1 -g -Werror {SANITIZERS}"],
-                "monolcd-show", "preview", "fuzz")
+                *PROGRAMS)
 
 
 def sysroot(arch: str) -> Path:

@@ -3,20 +3,20 @@
 
 import pytest
 
-from tests.show.previews import PAUSE, preview, screens
+from tests.show.previews import PAUSE, frames, preview, screens
 
-WIDE = "characters:40x2"
-SIX_DIGITS = "digits:888.8.8.8"
+WIDE = "40x2"
+SIX_DIGITS = "888.8.8.8"
 
 
 def last(data, shape=WIDE):
     return screens(data, shape)[-1]
 
 
-def rows(shape, *lines, page=-1):
+def rows(shape, *lines):
     """The number of pages, and the rows"""
-    (pages, *found), = preview(shape, *lines, options=["-g", page]).screens
-    return int(pages), found
+    frame, = frames(shape, *lines)
+    return frame.pages, frame.texts
 
 
 @pytest.mark.parametrize("encoding, mark", [
@@ -68,6 +68,22 @@ def test_cursor_moves_and_erases_act_as_on_a_terminal(data, expected):
     assert last(data) == expected
 
 
+@pytest.mark.parametrize("data, expected", [
+    (b"\033(0lqwqk\033(B ok\n\033(0mqvqj\033(B\n", ["┌─┬─┐ ok", "└─┴─┘"]),
+    (b"\033)0\016x\017x\016x\017\n", ["│x│", ""]),
+    (b"\0337\033(0q\0338q\n", ["q", ""]),
+    (b"\033(0\033cq\016q\n", ["qq", ""])])
+def test_the_vt100s_line_drawing_set(data, expected):
+    assert last(data) == expected
+
+
+@pytest.mark.parametrize("sequence", [
+    b"\033]R", b"\033c\033]R", b"\033]P1ff00aa", b"\033]104\a",
+    b"\033]0;Reset\033\\"])
+def test_a_change_of_palette_swallows_no_text(sequence):
+    assert last(sequence + b"after\n") == ["after", ""]
+
+
 def test_a_colour_does_not_reveal_half_a_line():
     assert screens(b"a\n\033[31m\033[Kb" + PAUSE + b"c\n") == [
         ["a", ""], ["a", "bc"]]
@@ -97,7 +113,7 @@ def test_a_meter_that_has_finished_keeps_its_line():
     ("fits" + " " * 30, "fits"),
 ])
 def test_spaces_shrink_before_a_line_scrolls(line, expected):
-    assert last(f"{line}\n".encode(), "characters:16x2") == [expected, ""]
+    assert last(f"{line}\n".encode(), "16x2") == [expected, ""]
 
 
 @pytest.mark.parametrize("line, scrolls", [
@@ -109,9 +125,23 @@ def test_only_a_line_that_scrolls_on_digits_gets_a_gap(line, scrolls):
 
 
 def test_pages():
-    assert [rows(WIDE, *"abcde", page=page) for page in range(4)] == [
+    drawn = frames(WIDE, options=["--page", 1],
+                   data=b"a\nb\nc\nd\ne\n" + 7 * PAUSE)
+    assert [(frame.pages, frame.texts) for frame in drawn[:4]] == [
         (3, ["a", "b"]), (3, ["c", "d"]), (3, ["e", ""]), (3, ["a", "b"])]
-    assert rows(SIX_DIGITS, *"abc", page=1) == (3, ["b"])
+    assert [frame.texts for frame in frames(
+        SIX_DIGITS, *"abc", options=["--page", 1])] == [["a"], ["b"], ["c"]]
+
+
+@pytest.mark.parametrize("options, count, warns", [
+    (["--page", 1], 127, False), (["--page", 1], 300, True),
+    (["--layout"], 300, True), ([], 300, False)])
+def test_lines_that_should_show_are_not_dropped_in_silence(options, count,
+                                                           warns):
+    data = b"".join(b"%d\n" % number for number in range(count))
+    assert preview(WIDE, options=options, data=data, program="trace")[:2] == (
+        0, "monolcd: a screen can have only 127 lines, so some are left out\n"
+        * warns)
 
 
 def test_more_arguments_than_any_screen_has_rows():

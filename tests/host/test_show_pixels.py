@@ -8,8 +8,8 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from sim.boards import show
 from tests.show import sheet
-from tests.show.previews import (CENTER, LEFT, RIGHT, bounds, dots, dots_of,
-                                 layout, pieces, preview)
+from tests.show.previews import (bounds, dots, dots_of, frames, layout,
+                                 layout_of, pieces, preview)
 
 TITLE = ("The Example Quartet - A Rather Long Title In Several Movements "
          "(Live at the Town Hall)")
@@ -35,7 +35,7 @@ def by_pillow(text, name, size):
 
 
 def in_size(text, size):
-    return at_origin(dots(text, options=["-s", size]))
+    return at_origin(dots(text, options=["--size", size]))
 
 
 def only(tmp_path, *names):
@@ -85,12 +85,12 @@ def test_one_chinese_line_does_not_cost_a_status_screen_its_rows():
     "ラズパイ", "ไทย", "שלום", "⏸", "℃", "🔋", "📶", "नमस्ते", "ᚠᚢᚦ", "⣿⡇"])
 @pytest.mark.parametrize("size", [8, 12, 16, 48])
 def test_every_script_is_drawn(text, size):
-    assert dots(text, options=["-s", size])
+    assert dots(text, options=["--size", size])
 
 
 def test_a_character_that_no_font_has_is_a_box_with_one_warning():
-    result = preview("pixels:128x64", "\U000f1234\U000f1234",
-                     options=["-s", 16])
+    result = preview("128x64", "\U000f1234\U000f1234",
+                     options=["--size", 16])
     assert result.messages == ("monolcd: no font has the character U+F1234 "
                                "(\U000f1234), so it shows as a box\n")
     assert pieces(dots_of(result)) == 2
@@ -106,7 +106,7 @@ def test_decomposed_text_looks_like_composed(text):
     ("م", "\u064e")])
 @pytest.mark.parametrize("size", [12, 16, 32])
 def test_a_mark_stays_in_its_letters_cell(letter, mark, size):
-    options = ["-s", size, "-a", LEFT]
+    options = ["--size", size, "--align", "left"]
     bare, marked = (dots(f" {text} ", options=options)
                     for text in (letter, letter + mark))
     width = size // 2
@@ -131,10 +131,10 @@ def test_a_wrapped_hebrew_line_starts_on_the_top_row():
 
 @pytest.mark.parametrize("size", [8, 9, 10, 12, 16, 20, 32])
 def test_blocks_and_lines_meet_their_neighbours(size):
-    blocks = dots("██", "██", options=["-s", size])
+    blocks = dots("██", "██", options=["--size", size])
     _, _, width, height = bounds(blocks)
     assert (len(blocks), height) == (width * height, 2 * size)
-    assert pieces(dots("┌─┬─┐", "└─┴─┘", options=["-s", size])) == 1
+    assert pieces(dots("┌─┬─┐", "└─┴─┘", options=["--size", size])) == 1
 
 
 def test_lines_share_a_left_edge_and_the_block_is_centred():
@@ -143,9 +143,9 @@ def test_lines_share_a_left_edge_and_the_block_is_centred():
 
 
 @pytest.mark.parametrize("align, lefts", [
-    (LEFT, [0, 0]), (CENTER, [60, 48]), (RIGHT, [120, 96])])
+    ("left", [0, 0]), ("center", [60, 48]), ("right", [120, 96])])
 def test_alignment(align, lefts):
-    assert layout("a", "long", options=["-a", align, "-s", 16]).corners == [
+    assert layout("a", "long", options=["--align", align, "--size", 16]).corners == [
         (lefts[0], 16), (lefts[1], 32)]
 
 
@@ -174,21 +174,21 @@ def test_with_too_many_lines_the_latest_show():
 
 
 def test_a_short_last_page_keeps_the_type_of_the_others():
-    first, last = (layout(*"abcdefghij", options=["-g", page])
-                   for page in (0, 1))
+    first, last = map(layout_of, frames("128x64", *"abcdefghij",
+                                        options=["--page", 1]))
     assert (first.pages, first.rows, last.rows) == (2, [*"abcdefgh"], [*"ij"])
     assert first.cell == last.cell
 
 
 def test_a_fixed_size_decides_the_rows():
-    assert layout(data=b"1\n2\n3\n4\n", options=["-s", 21])[1:3] == (
+    assert layout(data=b"1\n2\n3\n4\n", options=["--size", 21])[1:3] == (
         [*"234"], [(59, 1), (59, 22), (59, 43)])
 
 
 @pytest.mark.parametrize("name", [
     "DejaVuSansMono.ttf", "terminus-bold.otb", "6x10.pcf.gz"])
 def test_the_users_font_has_the_others_behind_it(name):
-    options = ["-f", font_file(name)]
+    options = ["--font", font_file(name)]
     assert dots("Hello", options=options) != dots("Hello")
     assert dots("夜", options=options)
 
@@ -197,14 +197,14 @@ def test_the_users_font_has_the_others_behind_it(name):
     ("/nowhere.ttf", "cannot read the font /nowhere.ttf: No such file"),
     (__file__, f"{__file__} is not a font that FreeType can read")])
 def test_a_bad_font_is_an_error(path, message):
-    result = preview("pixels:128x64", "a", options=["-f", path])
+    result = preview("128x64", "a", options=["--font", path])
     assert result.status == 1 and message in result.messages
 
 
 def test_with_only_dejavu_text_still_shows(tmp_path):
     fonts = only(tmp_path, "DejaVuSansMono.ttf", "DejaVuSansMono-Bold.ttf")
     for lines in ["12:34"], ["Grüße", "Привет 21°C"], ["█▌ ░"] * 8:
-        result = preview("pixels:128x64", *lines, fonts=fonts)
+        result = preview("128x64", *lines, fonts=fonts)
         assert result.status == 0 and "U+" not in result.messages
         assert len(dots_of(result)) > 100
 
@@ -214,11 +214,11 @@ def test_with_only_dejavu_text_still_shows(tmp_path):
     (["夜", "歌"], "fonts-unifont")])
 def test_a_missing_font_names_its_package_once(tmp_path, lines, package):
     fonts = only(tmp_path, "DejaVuSansMono.ttf", "DejaVuSansMono-Bold.ttf")
-    messages = preview("pixels:128x64", *lines, fonts=fonts).messages
+    messages = preview("128x64", *lines, fonts=fonts).messages
     assert messages.count(f"sudo apt install {package}\n") == 1
 
 
-@pytest.mark.parametrize("size", ["128x64", "132x32", "64x128", "8x8", "1x1"])
+@pytest.mark.parametrize("size", ["128x64", "132x32", "64x128", "8x8", "1x5"])
 def test_any_text_fits_any_panel(size):
     width, height = map(int, size.split("x"))
     for lines in ["8"], [TITLE] * 3, ["夜" * 99], ["x" * 3000]:

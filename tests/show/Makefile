@@ -3,5 +3,12 @@
 
 include Makefile
 
-$(O)/%: ../../tests/show/%.c $(CORE_OBJECTS)
+WRAPPED = $(shell sed -n 's/^WRAP(\(.*\));/\1/p' ../../tests/show/trace.c)
+
+# glibc 2.36 declares that poll() only writes to its array.
+$(O)/trace: private FLAGS += -Wno-maybe-uninitialized
+$(O)/trace: ../../tests/show/trace.c $(OBJECTS)
+	$(CC) $(FLAGS) $(CFLAGS) $(LDFLAGS) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBS)
+
+$(O)/fuzz: ../../tests/show/fuzz.c $(filter-out $(O)/main.o,$(OBJECTS))
 	$(CC) $(FLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)

@@ -11,9 +11,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "text/layout.h"
+#include "panel/preview.h"
 #include "picture/picture.h"
-#include "text/rows.h"
 #include "text/terminal.h"
 
 #define MAX_BYTES	65536
@@ -29,7 +28,9 @@ static const char *const pieces[] = {
 	"\033E", "\033c", "\033[4h", "\033[4l", "\033[?25l", "\xff\xfe", "\xfe\xff",
 	"\xef\xbb\xbf", "é", "\xe9", "\xe2\x82", "e\u0301", "\u0323\u0302", "夜", "봄",
 	"\u1107\u1169\u11b7", "שלום", "لا ", "\u202e", "\u2067", "ที่", "℃",
-	"█", "╭", "🔋", "\u200d", "\ue123", "½",
+	"█", "╭", "🔋", "\u200d", "\ue123", "½", "⛅", "✓", "เสื้อ",
+	"\t", "\t", "[62%]", "\t[", "%]", "-", ".", "999999999999", "\033[7m", "\033[m",
+	"\033[38;5;7;48:2:0m", "\033#3", "\033#4", "\033#6", "\033(0", "\033(B", "\016", "\033]P",
 };
 
 static const char *const numbers[] = { "0", "1", "255", "65536", "99999999999", "-1", "#", "\0" };
@@ -74,16 +75,57 @@ static void random_text(struct bytes *bytes)
 	}
 }
 
-static void check_rows(const struct text *text, int page)
+/* Time goes on from one input to the next, and lines scroll on. */
+static struct view *next_view(int page)
 {
-	struct rows_shape shape = { .segments = below(2), .count = 1 + below(MAX_ROWS) };
+	static struct view view;
+
+	view_begin(&view, view.now + 1 + below(3000), !below(3));
+	view.page = page;
+
+	return &view;
+}
+
+static void random_style(struct style *style)
+{
+	*style = (struct style){ .align = below(4), .row_height = below(4) ? 0 : 5 + below(80),
+				 .designed = below(2) };
+	for (int count = below(2) * below(4); count; count--)
+		style->big[below(6)] = true;
+}
+
+static void fuzz_shape(void)
+{
+	struct shape shape;
+	char text[16] = "";
+
+	for (int i = below(sizeof(text) - 1); i >= 0; i--)
+		text[i] = "888888.:/x0149-"[below(15)];
+	if (!preview_parse_shape(text, &shape))
+		return;
+
+	assert(shape.width ? shape.height : shape.rows.count && shape.rows.count <= MAX_ROWS);
+	for (int i = 0; i < shape.rows.count; i++)
+		assert(shape.rows.rows[i].width > 0 && shape.rows.rows[i].width <= MAX_ROW_WIDTH);
+}
+
+static void check_rows(const struct text *text, const struct style *style, int page)
+{
+	struct rows_shape shape = { .segments = below(2), .has_driver = below(2),
+				    .step_ms = below(3) * 250, .count = 1 + below(MAX_ROWS) };
 	struct row_text rows[MAX_ROWS];
+	int width = 1 + below(40);
+	FILE *nowhere;
 
 	for (int i = 0; i < shape.count; i++) {
-		shape.rows[i].width = 1 + below(40);
+		shape.rows[i].width = shape.segments ? 1 + (int)below(40) : width;
 		shape.rows[i].points[below(6)] = true;
 	}
-	rows_fit(text, &shape, page, rows);
+	rows_fit(text, style, &shape, next_view(page), rows);
+
+	nowhere = fopen("/dev/null", "w");
+	preview_print_rows(nowhere, &shape, rows);
+	fclose(nowhere);
 
 	/* The drivers must take each row as one line, of at most 255 characters or bytes. */
 	for (int i = 0; i < shape.count; i++) {
@@ -98,13 +140,16 @@ static void check_rows(const struct text *text, int page)
 	}
 }
 
-static void check_pixels(const struct picture *picture, const struct text *text, int page)
+static void check_pixels(const struct content *content, int page)
 {
-	struct style style = { below(4), below(4) ? 0 : 5 + below(80) };
 	struct bitmap screen = below(2) ? bitmap_new(128, 64) :
 					  bitmap_new(1 + below(132), 1 + below(132));
+	struct view *view = next_view(page);
+	struct scaled scaled = { 0 };
 
-	assert(compose(&screen, picture, text, &style, page) >= 1);
+	compose(&screen, content, view, &scaled);
+	assert(view->pages >= 1 && (!view->step_at || (view->step_at > view->now && !view->final)));
+	bitmap_free(&scaled.dots);
 	bitmap_free(&screen);
 }
 
@@ -112,7 +157,8 @@ static void fuzz_text(void)
 {
 	static struct terminal term;
 	static struct bytes bytes;
-	struct text text = { .join = below(2) };
+	struct style style;
+	struct content content = { .text.join = below(2), .style = &style };
 	int page = (int)below(3) - 1;
 	struct input input = { 0 };
 
@@ -126,16 +172,20 @@ static void fuzz_text(void)
 	if (below(2))
 		input_end(&input, &term);
 
-	terminal_text(&term, &text);
-	check_rows(&text, page);
-	check_pixels(NULL, &text, page);
+	random_style(&style);
+	terminal_text(&term, style.big, &content.text);
+	check_rows(&content.text, &style, page);
+	check_pixels(&content, page);
+	fuzz_shape();
 }
 
 static void fuzz_picture(const struct bytes *original)
 {
 	static struct bytes bytes;
 	struct picture picture = { 0 };
-	struct text text = { 0 };
+	static const struct line caption = { .len = 1, .cells = { { .c = 'x' } } };
+	struct style style;
+	struct content content = { { below(2), { &caption }, false }, &picture, &style };
 	FILE *file;
 
 	bytes = *original;
@@ -153,8 +203,9 @@ static void fuzz_picture(const struct bytes *original)
 	}
 
 	file = fmemopen(bytes.data, bytes.len, "rb");
+	random_style(&style);
 	if (!picture_read(&picture, file))
-		check_pixels(&picture, &text, NO_PAGES);
+		check_pixels(&content, NO_PAGES);
 	picture_free(&picture);
 	fclose(file);
 }

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Running preview.c, under ASan and UBSan, and reading what it prints."""
+"""Running monolcd show --preview under ASan and UBSan, and reading the result.
+
+trace.c tells what was drawn and when, in virtual time.
+"""
 
 import os
 import subprocess
@@ -13,64 +16,110 @@ from sim.boards import show
 Dots = set[tuple[int, int]]
 Word = Union[str, int, Path]
 
-# In the input, this byte stands for a pause in which the panel is drawn.
+# In the input of a trace, this byte stands for a pause of 450 ms.
 PAUSE = b"\x05"
-BLOCK, LEFT, CENTER, RIGHT = range(4)
 
 
 class Result(NamedTuple):
     status: int
     messages: str
-    screens: list[list[str]]    # the number of pages, and then the rows
+    output: str
+
+
+class Row(NamedTuple):
+    x: int
+    y: int
+    width: int      # of a cell, or 0 on a text panel
+    height: int
+    text: str
+
+
+class Frame(NamedTuple):
+    ms: int
+    pages: int
+    rows: list[Row]
+    pauses: int     # that had ended before it was drawn
+
+    @property
+    def texts(self) -> list[str]:
+        return [row.text for row in self.rows]
 
 
 class Layout(NamedTuple):
-    cell: str                   # width x height
+    cell: str       # width x height
     rows: list[str]
     corners: list[tuple[int, int]]
     pages: int
 
 
 def preview(shape: str, *lines: str, options: Sequence[Word] = (),
-            data: bytes = b"", fonts: Optional[Path] = None) -> Result:
+            data: bytes = b"", fonts: Optional[Path] = None,
+            program: str = "monolcd-show") -> Result:
     done = subprocess.run(
-        [show.build_sanitized() / "preview", *map(str, options), shape,
-         *lines], input=data, capture_output=True,
+        [show.build_sanitized() / program, "--preview", shape,
+         *map(str, options), "--", *lines], input=data, capture_output=True,
         env={**os.environ, "MONOLCD_FONTS": str(fonts or show.FONTS)})
     messages = done.stderr.decode(errors="replace")
     assert "Sanitizer" not in messages and "runtime error" not in messages, \
         messages
-    return Result(done.returncode, messages,
-                  [screen.split("\n")[:-1]
-                   for screen in done.stdout.decode().split("\f")[:-1]])
+    return Result(done.returncode, messages, done.stdout.decode())
 
 
-def screens(data: bytes, shape: str = "characters:16x2") -> list[list[str]]:
-    """A text panel's rows at each PAUSE in the input, and at its end."""
-    result = preview(shape, options=["-d", PAUSE[0]], data=data)
+def printed(shape: str, *lines: str, options: Sequence[Word] = (),
+            data: bytes = b"") -> list[str]:
+    result = preview(shape, *lines, options=options, data=data)
     assert (result.status, result.messages) == (0, "")
-    return [rows for _, *rows in result.screens]
+    return result.output.split("\n")[:-1]
+
+
+def frames(shape: str, *lines: str, options: Sequence[Word] = (),
+           data: bytes = b"") -> list[Frame]:
+    result = preview(shape, *lines, options=options, data=data,
+                     program="trace")
+    assert result.status == 0
+    found, rows, pauses = [], [], 0
+    for kind, *words in (line.split(" ", 5)
+                         for line in result.output.split("\n")):
+        if kind == "@row":
+            x, y, width, height = map(int, words[:4])
+            rows.append(Row(x, y, width, height, words[4]))
+        elif kind == "@frame":
+            found.append(Frame(int(words[0]), int(words[1]), rows, pauses))
+            rows = []
+        pauses += kind == "@pause"
+    return found
+
+
+def screens(data: bytes, shape: str = "16x2",
+            options: Sequence[Word] = ()) -> list[list[str]]:
+    """A panel's rows after each PAUSE in the input, and at its end."""
+    drawn = frames(shape, options=options, data=data)
+    return [next((frame.texts for frame in reversed(drawn)
+                  if frame.pauses <= pauses), [])
+            for pauses in range(data.count(PAUSE) + 1)]
 
 
 def dots_of(result: Result) -> Dots:
-    return {(x, y) for y, row in enumerate(result.screens[-1][1:])
-            for x, dot in enumerate(row) if dot == "#"}
+    return show.printed_dots(result.output)
 
 
 def dots(*lines: str, size: str = "128x64", options: Sequence[Word] = (),
          data: bytes = b"") -> Dots:
-    result = preview(f"pixels:{size}", *lines, options=options, data=data)
+    result = preview(size, *lines, options=options, data=data)
     assert (result.status, result.messages) == (0, "")
     return dots_of(result)
 
 
+def layout_of(frame: Frame) -> Layout:
+    """Of text that has one type"""
+    cell, = {f"{row.width}x{row.height}" for row in frame.rows}
+    return Layout(cell, frame.texts, [row[:2] for row in frame.rows],
+                  frame.pages)
+
+
 def layout(*lines: str, size: str = "128x64", options: Sequence[Word] = (),
            data: bytes = b"") -> Layout:
-    (pages, cell, *rows), = preview(f"pixels:{size}", *lines, data=data,
-                                    options=["-l", *options]).screens
-    places = [row.split(" ", 1)[0].split(",") for row in rows]
-    return Layout(cell, [row.split(" ", 1)[1] for row in rows],
-                  [(int(x), int(y)) for x, y in places], int(pages))
+    return layout_of(frames(size, *lines, options=options, data=data)[-1])
 
 
 def bounds(points: Dots) -> tuple[int, int, int, int]:

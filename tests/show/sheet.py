@@ -73,7 +73,7 @@ def draw_pictures(folder: Path) -> None:
 
 def panel(words: Sequence[str], size: tuple[int, int],
           folder: Path) -> Image.Image:
-    options = ["-p", str(folder / words[0])] * words[0].endswith(".png")
+    options = ["--picture", str(folder / words[0])] * words[0].endswith(".png")
     screen = as_image(dots(*words[bool(options):], options=options,
                            size=f"{size[0]}x{size[1]}"), *size)
     return ImageOps.colorize(ImageOps.expand(screen, MARGIN, 255), INK, GLASS)

@@ -15,14 +15,12 @@ pkg-config = $(shell $(PKG_CONFIG) $(1) $(LIBRARIES))$(if $(filter 0,$(.SHELLSTA
 FLAGS = -std=gnu11 -Wall -Wextra -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. \
 	$(call pkg-config,--cflags)
 # giflib has no file for pkg-config.
-LIBS = $(call pkg-config,--libs) -lgif
+LIBS = $(call pkg-config,--libs) -lgif -lm
 
-# These use no panel, so the tests also link them into a program of their own.
-CORE := bitmap message panel/compose $(basename $(wildcard picture/*.c text/*.c))
-DECODER := decode unicode
-CORE_OBJECTS := $(patsubst %,$(O)/%.o,$(CORE) $(DECODER))
-OBJECTS := $(patsubst %,$(O)/%.o,$(basename $(wildcard *.c */*.c)) $(DECODER))
-HEADERS := $(wildcard *.h */*.h) ../../drivers/common/unicode.h
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
+# The drivers' decoder, and the character LCD's drawings
+OBJECTS += $(patsubst %,$(O)/drivers/%.o,common/decode common/unicode splc792a/font)
+HEADERS := $(wildcard *.h */*.h) ../../drivers/common/unicode.h ../../drivers/splc792a/rom.h
 
 .PHONY: clean
 
@@ -33,8 +31,8 @@ $(O)/%.o: %.c $(HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 
-# The drivers' decoder, with the warnings that the kernel uses
-$(O)/%.o: ../../drivers/common/%.c $(HEADERS)
+# With the warnings that the kernel uses
+$(O)/drivers/%.o: ../../drivers/%.c $(HEADERS)
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -Wno-sign-compare -include kernel.h $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
 

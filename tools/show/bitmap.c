@@ -32,20 +32,46 @@ void bitmap_draw(struct bitmap *to, const struct bitmap *from, int left, int top
 	}
 }
 
-/* Find the first and last rows that have a dot on. Return: false if there are none. */
-bool bitmap_ink_rows(const struct bitmap *bitmap, int *first, int *last)
+static struct area clip(const struct bitmap *bitmap, struct area area)
+{
+	int x = MAX(area.x, 0), y = MAX(area.y, 0);
+	int width = MIN(area.x + area.width, bitmap->width) - x;
+	int height = MIN(area.y + area.height, bitmap->height) - y;
+
+	return width > 0 && height > 0 ? (struct area){ x, y, width, height } : (struct area){ 0 };
+}
+
+void bitmap_fill(struct bitmap *bitmap, struct area area, bool on)
+{
+	area = clip(bitmap, area);
+	for (int y = area.y; y < area.y + area.height; y++)
+		memset(bitmap_dot(bitmap, area.x, y), on, area.width);
+}
+
+void bitmap_invert(struct bitmap *bitmap, struct area area)
+{
+	area = clip(bitmap, area);
+	for (int y = area.y; y < area.y + area.height; y++) {
+		u8 *dots = bitmap_dot(bitmap, area.x, y);
+
+		for (int x = 0; x < area.width; x++)
+			dots[x] ^= 1;
+	}
+}
+
+/* Return: the rows from the first that has a dot on to the last. Its height is 0 if none has. */
+struct area bitmap_ink(const struct bitmap *bitmap)
 {
 	size_t size = (size_t)bitmap->width * bitmap->height;
-	const u8 *dot = memchr(bitmap->dots, 1, size);
+	const u8 *first = memchr(bitmap->dots, 1, size), *last = memrchr(bitmap->dots, 1, size);
+	struct area ink = { .width = bitmap->width };
 
-	if (!dot)
-		return false;
+	if (first) {
+		ink.y = (first - bitmap->dots) / bitmap->width;
+		ink.height = (last - bitmap->dots) / bitmap->width + 1 - ink.y;
+	}
 
-	*first = (dot - bitmap->dots) / bitmap->width;
-	dot = memrchr(bitmap->dots, 1, size);
-	*last = (dot - bitmap->dots) / bitmap->width;
-
-	return true;
+	return ink;
 }
 
 static bool any_dot(const struct bitmap *bitmap, int left, int right, int top, int bottom)

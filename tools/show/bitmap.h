@@ -6,6 +6,10 @@
 
 #include "show.h"
 
+struct area {
+	int x, y, width, height;
+};
+
 struct bitmap {
 	int width, height;
 	u8 *dots;	/* row by row, a byte each: 1 for a dot that is on, or 0 */
@@ -19,7 +23,9 @@ static inline u8 *bitmap_dot(const struct bitmap *bitmap, int x, int y)
 struct bitmap bitmap_new(int width, int height);
 void bitmap_free(struct bitmap *bitmap);
 void bitmap_draw(struct bitmap *to, const struct bitmap *from, int left, int top);
-bool bitmap_ink_rows(const struct bitmap *bitmap, int *first, int *last);
+void bitmap_fill(struct bitmap *bitmap, struct area area, bool on);
+void bitmap_invert(struct bitmap *bitmap, struct area area);
+struct area bitmap_ink(const struct bitmap *bitmap);
 void bitmap_resize(struct bitmap *bitmap, int width, int height);
 void bitmap_pack(const struct bitmap *bitmap, int bits_per_pixel, size_t pitch, u8 *frame);
 

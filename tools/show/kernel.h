@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The kernel's names that the drivers' decoder uses, defined for user space */
+/* The kernel's names that the drivers' code uses, defined for user space */
 
 #ifndef SHOW_KERNEL_H
 #define SHOW_KERNEL_H

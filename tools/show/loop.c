@@ -8,71 +8,61 @@
 #include <errno.h>
 #include <poll.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "loop.h"
 #include "panel/hotplug.h"
+#include "panel/preview.h"
+#include "panel/update.h"
 #include "picture/picture.h"
+#include "signals.h"
 #include "text/terminal.h"
+#include "timer.h"
 
 /* Lines that were printed together should show together. */
 #define GATHER_MS	20
 /* After "clear", the old text stays this long, so that a slow command causes no flicker. */
 #define CLEAR_MS	400
+/* With --layout, a line that has not ended shows after this long. */
+#define PAUSE_MS	500
 /* One change of a device brings several events, and a card's close is reported a little early. */
 #define SETTLE_MS	100
-#define LOOK_AGAIN_MS	1000
+#define POLL_MS		1000
+/* With --wait, how long after the first panel the others may be bound */
+#define LATE_MS		10000
 
-/* A timer is the time at which it expires, in milliseconds; or 0 if it is not running. */
 struct loop {
 	const struct config *config;
 	struct input input;
 	struct terminal term;
 	struct picture picture;
+	struct content content;
+	struct update update;
 	struct panels panels;
 	struct hotplug hotplug;
-	long long draw_at, scan_at;
-	bool has_content;	/* until then the panels keep what they show */
-	bool ended;		/* there will be no more input */
-	bool failed;
+	bool watching;		/* the hotplug is open */
+	int signals;		/* a descriptor */
+	int signal;		/* the one that ends the command */
+	int signal_count;
+
+	long long draw_at, pause_at, scan_at, poll_at, late_at, alert_at;
+	bool ends_unfinished;	/* the last screen's last line had no line end */
+	bool had_panel;
+	bool alert_is_over;
+	bool warned;		/* of too many lines */
 };
-
-static long long now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec * 1000LL + now.tv_nsec / 1000000 + 1;
-}
-
-static long long earlier(long long timer, long long other)
-{
-	return !timer || (other && other < timer) ? other : timer;
-}
-
-static void start_timer(long long *timer, int ms)
-{
-	*timer = earlier(*timer, now_ms() + ms);
-}
-
-static bool expire(long long *timer)
-{
-	if (!*timer || *timer > now_ms())
-		return false;
-
-	*timer = 0;
-
-	return true;
-}
 
 static void follow_terminal(struct loop *loop)
 {
+	bool is_unfinished = loop->config->style.designed && terminal_hides_line(&loop->term);
+
+	loop->pause_at = is_unfinished ? now_ms() + PAUSE_MS : 0;
+	loop->ends_unfinished &= is_unfinished || loop->term.change == TERMINAL_UNCHANGED;
 	if (loop->term.change == TERMINAL_UNCHANGED)
 		return;
 
-	start_timer(&loop->draw_at, loop->ended ? 0 :
+	/* A writer that never ends its last line would otherwise have that row blink. */
+	timer_start(&loop->draw_at, loop->update.ended ? 0 : loop->ends_unfinished ? PAUSE_MS :
 				    loop->term.change == TERMINAL_CLEARED ? CLEAR_MS : GATHER_MS);
 }
 
@@ -88,161 +78,267 @@ static void read_input(struct loop *loop)
 		input_feed(&loop->input, &loop->term, bytes, len);
 	if (!len) {
 		input_end(&loop->input, &loop->term);
-		loop->ended = true;
+		loop->update.ended = true;
 	}
 	follow_terminal(loop);
 }
 
-/* Once the input has ended, a panel stays on its last page. */
-static void turn_page(const struct loop *loop, struct panel *panel)
-{
-	if (panel->page + 1 < panel->pages)
-		panel->page++;
-	else if (!loop->ended)
-		panel->page = 0;
-	else
-		return;
-
-	panel->outdated = true;
-}
-
-/* New text keeps the page and its timer, so that a text which changes often is still paged. */
-static void plan_next_page(const struct loop *loop, struct panel *panel)
-{
-	if (panel->page == NO_PAGES)
-		return;
-
-	if (panel->page >= panel->pages)
-		panel->page = 0;
-	if (panel->pages < 2 || !panel_is_usable(panel))
-		panel->turn_at = 0;
-	else if (!panel->turn_at)
-		start_timer(&panel->turn_at, MAX(loop->config->page_ms, panel->scroll_ms));
-}
-
-static void draw(struct loop *loop, struct panel *panel)
+/* From now on the panels are to show the text as it is. */
+static void publish(struct loop *loop)
 {
 	const struct config *config = loop->config;
-	struct content content = {
-		.text.join = config->line_count,
-		.picture = config->picture ? &loop->picture : NULL,
-		.style = &config->style,
-	};
+	struct update *update = &loop->update;
 
-	terminal_text(&loop->term, &content.text);
-	panel->outdated = false;
-	panel->state = panel->driver->draw(panel, loop->has_content ? &content : NULL);
-	if (panel->state != PANEL_READY && !panel_is_bound(panel))
-		panel->state = PANEL_GONE;
-	plan_next_page(loop, panel);
+	if (loop->term.overflowed && (config->page_ms || config->style.designed) && !loop->warned) {
+		say("a screen can have only %d lines, so some are left out", TEXT_LINES - 1);
+		loop->warned = true;
+	}
 
-	if (panel->state != PANEL_READY)
-		panel_complain(panel);
-	/* With --wait, a panel that cannot be used for now is no error. */
-	if (config->wait ? panel->state == PANEL_FAILING : panel->state != PANEL_READY)
-		loop->failed = true;
+	terminal_drawn(&loop->term);
+	if (!update->content || !config->alert_ms)
+		update->since_ns = now_ns();
+	update->content = &loop->content;
+	update->changed = true;
+}
+
+static void scan(struct loop *loop, bool may_be_new)
+{
+	if (loop->config->preview)
+		return;
+
+	panels_find(&loop->panels, loop->config, may_be_new);
+	loop->update.scanned = true;
+	if (loop->config->wait && loop->panels.count && !loop->had_panel)
+		timer_start(&loop->late_at, LATE_MS);
+	loop->had_panel = loop->panels.count;
+}
+
+static void run_timers(struct loop *loop)
+{
+	bool polled = timer_expire(&loop->poll_at);
+
+	if (timer_expire(&loop->pause_at)) {
+		terminal_end(&loop->term);
+		loop->ends_unfinished = true;
+		timer_start(&loop->draw_at, 0);
+	}
+	if (timer_expire(&loop->draw_at))
+		publish(loop);
+	if (timer_expire(&loop->scan_at) || polled)
+		scan(loop, true);
+	loop->update.touched |= polled && loop->config->alert_ms;
+	loop->alert_is_over |= timer_expire(&loop->alert_at);
+	timer_expire(&loop->late_at);
 }
 
 static void update_panels(struct loop *loop)
 {
-	bool has_changed = expire(&loop->draw_at), has_scanned = expire(&loop->scan_at);
-	struct panels *panels = &loop->panels;
+	const struct config *config = loop->config;
+	struct update *update = &loop->update;
 
-	if (has_changed) {
-		terminal_drawn(&loop->term);
-		loop->has_content = true;
+	update->next_at = loop->draw_at;
+	terminal_text(&loop->term, config->style.big, &loop->content.text);
+	for_each_panel(panel, &loop->panels) {
+		panel_update(panel, update);
+		if (config->alert_ms && update->content && !panel->outdated &&
+		    panel_is_usable(panel) && !loop->alert_is_over)
+			timer_start(&loop->alert_at, config->alert_ms);
 	}
-	if (has_scanned)
-		panels_find(panels, loop->config);
-
-	for (struct panel *panel = panels->list; panel < panels->list + panels->count; panel++) {
-		if (expire(&panel->turn_at))
-			turn_page(loop, panel);
-		/* One that has gone may come back in another shape, and so must be found again. */
-		if (panel->outdated || (has_changed && panel->state != PANEL_GONE) ||
-		    (has_scanned && !panel_is_usable(panel)))
-			draw(loop, panel);
-	}
+	update->changed = false;
+	update->scanned = false;
+	update->touched = false;
 }
 
-static bool has_usable_panel(const struct loop *loop)
+static bool has_panel(struct loop *loop)
 {
-	for (int i = 0; i < loop->panels.count; i++) {
-		if (panel_is_usable(&loop->panels.list[i]))
+	for_each_panel(panel, &loop->panels) {
+		if (panel_is_usable(panel) || panel->access_by)
 			return true;
 	}
 
 	return false;
 }
 
-static long long next_turn(const struct loop *loop)
+static void step(struct loop *loop)
 {
-	long long timer = 0;
+	run_timers(loop);
+	update_panels(loop);
 
-	for (int i = 0; i < loop->panels.count; i++)
-		timer = earlier(timer, loop->panels.list[i].turn_at);
-
-	return timer;
+	/* One may have come back, and its event not have been read yet. */
+	if (loop->watching && !loop->config->wait && !has_panel(loop)) {
+		scan(loop, true);
+		update_panels(loop);
+	}
 }
 
-static bool is_done(const struct loop *loop)
+static bool is_done(struct loop *loop)
 {
-	if (!has_usable_panel(loop))
-		return !loop->config->wait || (loop->ended && !loop->has_content && !loop->draw_at);
+	const struct config *config = loop->config;
+	bool ended = loop->update.ended && !loop->draw_at, settled = true, replaced = false;
 
-	return loop->ended && !loop->draw_at && !next_turn(loop);
+	if (loop->signal || loop->alert_is_over || (ended && !loop->update.content))
+		return true;
+
+	for_each_panel(panel, &loop->panels) {
+		settled &= panel_is_settled(panel);
+		replaced |= panel->state == PANEL_REPLACED;
+	}
+	if (!has_panel(loop))
+		return !config->wait || replaced;
+
+	return ended && settled && !config->alert_ms &&
+	       !(loop->late_at && panels_expect_more(&loop->panels, config));
+}
+
+static void answer_events(struct loop *loop, int calls)
+{
+	if (calls & HOTPLUG_SCAN)
+		timer_start(&loop->scan_at, SETTLE_MS);
+	if (calls & HOTPLUG_POLL)
+		timer_start(&loop->poll_at, POLL_MS);
+	loop->update.touched |= calls & HOTPLUG_ALERT;
+}
+
+static void watch(struct loop *loop)
+{
+	if (!loop->watching && !loop->config->preview) {
+		hotplug_open(&loop->hotplug);
+		loop->watching = true;
+	}
+}
+
+static int next_timeout(struct loop *loop)
+{
+	const long long timers[] = { loop->draw_at, loop->pause_at, loop->scan_at, loop->poll_at,
+				     loop->late_at, loop->alert_at };
+	long long timer = 0, now = now_ms();
+
+	if (loop->update.touched)
+		return 0;
+
+	for (size_t i = 0; i < ARRAY_SIZE(timers); i++)
+		timer = timer_earlier(timer, timers[i]);
+	for_each_panel(panel, &loop->panels)
+		timer = timer_earlier(timer, panel_next_timer(panel));
+
+	return timer ? MIN(MAX(timer - now, 0), INT_MAX) : -1;
 }
 
 static void wait_for_events(struct loop *loop)
 {
-	struct pollfd fds[3];
-	long long timer, timeout;
+	enum { INPUT, UEVENTS, FILES, SIGNALS, SOURCES };
+	struct pollfd fds[SOURCES];
 
-	if (hotplug_watch(&loop->hotplug, &loop->panels))
-		start_timer(&loop->scan_at, LOOK_AGAIN_MS);
+	watch(loop);
+	if (loop->watching)
+		answer_events(loop, hotplug_watch(&loop->hotplug, &loop->panels));
 
-	fds[0] = (struct pollfd){ .fd = loop->ended ? -1 : STDIN_FILENO, .events = POLLIN };
-	fds[1] = (struct pollfd){ .fd = loop->hotplug.uevents, .events = POLLIN };
-	fds[2] = (struct pollfd){ .fd = loop->hotplug.files, .events = POLLIN };
-	timer = earlier(earlier(loop->draw_at, loop->scan_at), next_turn(loop));
-	timeout = timer - now_ms();
-	if (poll(fds, ARRAY_SIZE(fds), timer ? MAX(timeout, 0) : -1) < 0 && errno != EINTR)
+	fds[INPUT] = (struct pollfd){ loop->update.ended ? -1 : STDIN_FILENO, POLLIN, 0 };
+	fds[UEVENTS] = (struct pollfd){ loop->hotplug.uevents, POLLIN, 0 };
+	fds[FILES] = (struct pollfd){ loop->hotplug.files, POLLIN, 0 };
+	fds[SIGNALS] = (struct pollfd){ loop->signals, POLLIN, 0 };
+	if (poll(fds, SOURCES, next_timeout(loop)) < 0 && errno != EINTR)
 		die("cannot wait for input: %m");
 
-	if (fds[0].revents)
+	if (fds[INPUT].revents)
 		read_input(loop);
-	for (size_t i = 1; i < ARRAY_SIZE(fds); i++) {
-		if (fds[i].revents && hotplug_read(fds[i].fd))
-			start_timer(&loop->scan_at, SETTLE_MS);
+	if (fds[UEVENTS].revents)
+		answer_events(loop, hotplug_read_uevent(&loop->hotplug));
+	if (fds[FILES].revents)
+		answer_events(loop, hotplug_read_files(&loop->hotplug));
+	if (fds[SIGNALS].revents) {
+		loop->signal = signals_read(loop->signals);
+		loop->signal_count++;
 	}
 }
 
-/* Return: the exit status. No signal is caught, as there is nothing to clean up. */
+/*
+ * After a signal, only --clear waits for an alert, which would otherwise put back the
+ * text that was to be cleared. A second signal ends that wait too.
+ */
+static void leave_panels(struct loop *loop)
+{
+	loop->update.ended = true;
+	for (;;) {
+		bool left = true;
+
+		for_each_panel(panel, &loop->panels)
+			left &= panel_leave(panel, &loop->update);
+		if (left || loop->signal_count > loop->config->clear)
+			return;
+
+		loop->update.touched = false;
+		wait_for_events(loop);
+		run_timers(loop);
+	}
+}
+
+/* Return: false if a panel that was asked for is missing. That has been explained. */
+static bool find_panels(struct loop *loop)
+{
+	const struct config *config = loop->config;
+
+	if (config->preview) {
+		preview_open(&loop->panels.list[loop->panels.count++], config);
+		return true;
+	}
+
+	/* Before the first look at sysfs, so that no panel can slip through */
+	if (config->reads_input || config->wait || config->page_ms || config->alert_ms)
+		watch(loop);
+	scan(loop, config->wait);
+
+	return config->wait || !panels_explain_missing(&loop->panels, config);
+}
+
+static void load_content(struct loop *loop)
+{
+	const struct config *config = loop->config;
+
+	loop->content = (struct content){ .text.join = config->line_count, .style = &config->style };
+	if (config->picture) {
+		picture_load(&loop->picture, config->picture);
+		loop->content.picture = &loop->picture;
+	}
+	if (config->line_count)
+		input_arguments(&loop->term, config->lines, config->line_count);
+
+	/* The picture waits a little for its first lines, as they change its place. */
+	if (config->picture && config->reads_input)
+		timer_start(&loop->draw_at, CLEAR_MS);
+	else if (!config->reads_input)
+		publish(loop);
+}
+
+/* Return: the exit status. After a signal, it dies of that instead. */
 int show(const struct config *config)
 {
 	static struct loop loop;
+	bool succeeded;
 
 	loop.config = config;
-	loop.ended = config->line_count || config->picture;
-	loop.hotplug = (struct hotplug){ .uevents = -1, .files = -1 };
-	/* Before the first look at sysfs, so that no panel can slip through */
-	if (!loop.ended || config->wait || config->page_ms)
-		hotplug_open(&loop.hotplug);
-
-	panels_find(&loop.panels, config);
-	if (!loop.panels.count && !config->wait) {
-		panels_explain_none(config);
+	loop.hotplug.uevents = -1;
+	loop.hotplug.files = -1;
+	loop.update = (struct update){ .config = config, .ended = !config->reads_input };
+	succeeded = find_panels(&loop);
+	if (!succeeded && !loop.panels.count)
 		return EXIT_FAILURE;
-	}
 
-	if (config->picture)
-		picture_load(&loop.picture, config->picture);
-	if (config->line_count)
-		input_arguments(&loop.term, config->lines, config->line_count);
-	loop.has_content = loop.ended;
+	load_content(&loop);
+	/* A suspended alert would keep the panels from everyone else. */
+	loop.signals = signals_catch(!config->alert_ms);
 
-	for (update_panels(&loop); !is_done(&loop); update_panels(&loop))
+	for (step(&loop); !is_done(&loop); step(&loop))
 		wait_for_events(&loop);
+	leave_panels(&loop);
 
-	return loop.failed ? EXIT_FAILURE : EXIT_SUCCESS;
+	for_each_panel(panel, &loop.panels) {
+		succeeded &= !panel->failed;
+		if (panel->driver->end)
+			succeeded &= panel->driver->end(panel, config);
+	}
+	if (loop.signal)
+		signals_die(loop.signal);
+
+	return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }

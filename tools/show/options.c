@@ -1,36 +1,50 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The options of monolcd show */
+/* The options of monolcd show. A test holds the man page, completion and the manual to this table. */
 
 #include <ctype.h>
-#include <getopt.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "options.h"
+#include "panel/preview.h"
 
 #define EXIT_MISUSE	2
 
 #define LEAST_SIZE	5
 #define MOST_SIZE	255
-#define LEAST_PAGE_S	0.01
-#define MOST_PAGE_S	86400
+#define LEAST_SECONDS	0.01
+#define MOST_SECONDS	86400
 
-static const struct option options[] = {
-	{ "align",	required_argument,	NULL,	'a' },
-	{ "font",	required_argument,	NULL,	'f' },
-	{ "help",	no_argument,		NULL,	'h' },
-	{ "on",		required_argument,	NULL,	'o' },
-	{ "page",	required_argument,	NULL,	'g' },
-	{ "picture",	required_argument,	NULL,	'p' },
-	{ "size",	required_argument,	NULL,	's' },
-	{ "wait",	no_argument,		NULL,	'w' },
-	{ 0 }
+enum option {
+	ON, WAIT, PAGE, FOR, CLEAR, LAYOUT, BIG, ALIGN, PICTURE, STDIN, FONT, SIZE, PREVIEW, SAVE,
+	HELP, OPTIONS
 };
 
-static void print_help(void)
+static const struct {
+	const char *name;
+	const char *value;	/* NULL if it takes none */
+	const char *help;
+} options[OPTIONS] = {
+	[ON] =	    { "--on", "PANEL", "use only that panel or that driver's; may be repeated" },
+	[WAIT] =    { "--wait", NULL, "if no panel can be used, wait for one" },
+	[PAGE] =    { "--page", "SECONDS", "if a panel has too few rows, show the lines in turn" },
+	[FOR] =	    { "--for", "SECONDS", "show an alert for that long, then give the panels back" },
+	[CLEAR] =   { "--clear", NULL, "at the end, clear the panels that still show this text" },
+	[LAYOUT] =  { "--layout", NULL, "a line is a row, tabs part columns and [62%] is a bar" },
+	[BIG] =	    { "--big", "N", "make line N large; may be repeated" },
+	[ALIGN] =   { "--align", "SIDE", "left, center or right" },
+	[PICTURE] = { "--picture", "FILE", "a PNG, JPEG, GIF, BMP, PNM or XBM; - is standard input" },
+	[STDIN] =   { "--stdin", NULL, "with --picture, take the lines from standard input" },
+	[FONT] =    { "--font", "FILE", "for pixel panels: any font that FreeType reads" },
+	[SIZE] =    { "--size", "DOTS", "for pixel panels: the height of a row" },
+	[PREVIEW] = { "--preview", "SHAPE", "draw in the terminal: 128x64, 16x2 or 888.8.8.8" },
+	[SAVE] =    { "--save", "FILE", "write the last screen of a pixel preview as a PNG" },
+	[HELP] =    { "--help", NULL, "this text" },
+};
+
+static noreturn void print_help(void)
 {
 	puts("Usage: monolcd show [OPTION...] [--] LINE...");
 	puts("       monolcd show [OPTION...]");
@@ -40,16 +54,10 @@ static void print_help(void)
 	puts("With no LINE, show the latest lines of standard input, each as it is completed,");
 	puts("until the input ends. A form feed or a clear-screen sequence starts a new screen.");
 	puts("");
-	puts("  --on PANEL        use only that panel, or only that driver's panels");
-	puts("  --wait            if no panel can be used, wait for one");
-	puts("  --page SECONDS    if a panel has too few rows, show the lines in turn");
-	puts("");
-	puts("For pixel panels:");
-	puts("  --picture FILE    a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM picture, with the");
-	puts("                    lines to its right; - is standard input");
-	puts("  --font FILE       any font that FreeType reads");
-	puts("  --size DOTS       the height of a row, instead of the largest that fits");
-	puts("  --align SIDE      left, center or right");
+	for (int i = 0; i < OPTIONS; i++)
+		printf("  %s %-*s%s\n", options[i].name, 17 - (int)strlen(options[i].name),
+		       options[i].value ?: "", options[i].help);
+	exit(EXIT_SUCCESS);
 }
 
 static __printf(1, 2) noreturn void misuse(const char *format, ...)
@@ -76,97 +84,135 @@ static enum align parse_align(const char *text)
 	misuse("--align must be left, center or right, not '%s'", text);
 }
 
-static int parse_size(const char *text)
+static int parse_number(enum option option, const char *text, int least, int most, const char *unit)
 {
 	char *end;
-	long dots = strtol(text, &end, 10);
+	long number = strtol(text, &end, 10);
 
-	if (*end || dots < LEAST_SIZE || dots > MOST_SIZE)
-		misuse("--size must be %d to %d dots, not '%s'", LEAST_SIZE, MOST_SIZE, text);
+	if (*end || number < least || number > most)
+		misuse("%s must be %d to %d%s, not '%s'", options[option].name, least, most, unit,
+		       text);
 
-	return dots;
+	return number;
 }
 
-static int parse_page_ms(const char *text)
+static int parse_ms(enum option option, const char *text)
 {
 	char *end;
 	double seconds = strtod(text, &end);
 
-	if (*end || !(seconds >= LEAST_PAGE_S && seconds <= MOST_PAGE_S))
-		misuse("--page must be %g to %d seconds, not '%s'", LEAST_PAGE_S, MOST_PAGE_S,
-		       text);
+	if (*end || !(seconds >= LEAST_SECONDS && seconds <= MOST_SECONDS))
+		misuse("%s must be %g to %d seconds, not '%s'", options[option].name, LEAST_SECONDS,
+		       MOST_SECONDS, text);
 
 	return seconds * 1000 + 0.5;
+}
+
+static void apply(struct config *config, enum option option, const char *value)
+{
+	switch (option) {
+	case ON:
+		if (config->on_count == MAX_ON)
+			misuse("--on can be given at most %d times", MAX_ON);
+		config->on[config->on_count++] = value;
+		break;
+	case WAIT:
+		config->wait = true;
+		break;
+	case PAGE:
+		config->page_ms = parse_ms(option, value);
+		break;
+	case FOR:
+		config->alert_ms = parse_ms(option, value);
+		break;
+	case CLEAR:
+		config->clear = true;
+		break;
+	case LAYOUT:
+		config->style.designed = true;
+		break;
+	case BIG:
+		config->style.big[parse_number(option, value, 1, TEXT_LINES, "") - 1] = true;
+		break;
+	case ALIGN:
+		config->style.align = parse_align(value);
+		break;
+	case PICTURE:
+		config->picture = value;
+		break;
+	case STDIN:
+		config->reads_input = true;
+		break;
+	case FONT:
+		config->font = value;
+		break;
+	case SIZE:
+		config->style.row_height = parse_number(option, value, LEAST_SIZE, MOST_SIZE, " dots");
+		break;
+	case PREVIEW:
+		if (!preview_parse_shape(value, &config->shape))
+			misuse("--preview must be %s, not '%s'", preview_shapes, value);
+		config->preview = true;
+		break;
+	case SAVE:
+		config->save = value;
+		break;
+	default:
+		print_help();
+	}
 }
 
 /* Anything else that starts with a dash is text, such as -5°C or a row of dashes. */
 static bool is_option(const char *word)
 {
-	return !strcmp(word, "-h") || !strcmp(word, "--") ||
-	       (!strncmp(word, "--", 2) && islower((u8)word[2]));
+	return !strcmp(word, "-h") || (!strncmp(word, "--", 2) && islower((u8)word[2]));
 }
 
-/* getopt_long() also takes abbreviations, which a new option could make ambiguous. */
-static void check_name(const char *word)
+/* Unlike getopt_long(), this takes no abbreviations, which a new option could make ambiguous. */
+static enum option find_option(const char *word)
 {
-	size_t len = strcspn(word + 2, "=");
+	size_t len = strcspn(word, "=");
 
-	for (const struct option *option = options; len && option->name; option++) {
-		if (strlen(option->name) == len && !strncmp(option->name, word + 2, len))
-			return;
+	for (int i = 0; i < OPTIONS; i++) {
+		if (strlen(options[i].name) == len && !strncmp(options[i].name, word, len))
+			return i;
 	}
-	if (len)
+	if (strcmp(word, "-h"))
 		misuse("show has no option '%s' (put -- before such text)", word);
+
+	return HELP;
+}
+
+static void check_combination(const struct config *config)
+{
+	if (config->reads_input && config->line_count)
+		misuse("--stdin takes the lines from standard input, so give no LINE");
+	if (config->reads_input && config->picture && !strcmp(config->picture, "-"))
+		misuse("standard input cannot hold both the picture and the lines of --stdin");
+	if (config->save && !config->shape.width)
+		misuse("--save needs a preview of a pixel panel, such as --preview 128x64");
 }
 
 void parse_config(int argc, char **argv, struct config *config)
 {
-	const char *font = NULL;
+	char **word = argv + 1;
 
-	while (optind < argc && is_option(argv[optind])) {
-		const char *word = argv[optind];
-		int name_len = strcspn(word, "="), option;
+	for (; *word && is_option(*word); word++) {
+		enum option option = find_option(*word);
+		const char *value = strchr(*word, '=');
 
-		check_name(word);
-		optarg = NULL;
-		option = getopt_long(argc, argv, "+:h", options, NULL);
-		if (option == -1)
-			break;
-		if (option == ':' || (optarg && !*optarg))
-			misuse("%.*s needs a value", name_len, word);
-
-		switch (option) {
-		case 'a':
-			config->style.align = parse_align(optarg);
-			break;
-		case 'f':
-			font = optarg;
-			break;
-		case 'g':
-			config->page_ms = parse_page_ms(optarg);
-			break;
-		case 'h':
-			print_help();
-			exit(EXIT_SUCCESS);
-		case 'o':
-			config->on = optarg;
-			break;
-		case 'p':
-			config->picture = optarg;
-			break;
-		case 's':
-			config->style.row_height = parse_size(optarg);
-			break;
-		case 'w':
-			config->wait = true;
-			break;
-		default:
-			misuse("%.*s takes no value", name_len, word);
+		if (value && !options[option].value)
+			misuse("%s takes no value", options[option].name);
+		if (options[option].value) {
+			value = value ? value + 1 : *++word;
+			if (!value || !*value)
+				misuse("%s needs a value", options[option].name);
 		}
+		apply(config, option, value);
 	}
 
-	config->lines = argv + optind;
-	config->line_count = argc - optind;
-	if (font)
-		font_open_user(font);
+	config->lines = word + (*word && !strcmp(*word, "--"));
+	config->line_count = argv + argc - config->lines;
+	check_combination(config);
+	config->reads_input |= !config->line_count && !config->picture;
 }

@@ -7,13 +7,12 @@ tests/host/test_show_pixels.py checks that drawing against the fonts.
 import subprocess
 
 from rig.panel import ROOT
+from sim.boards.show import printed_dots
 
 
 def typeset(*lines, shape="128x64", options=()):
-    _, *rows = subprocess.check_output(
-        [ROOT / "tools/show/preview", *options, f"pixels:{shape}",
-         *lines]).split()
-    dots = {(x, y) for y, row in enumerate(rows)
-            for x, dot in enumerate(row) if dot == ord("#")}
+    dots = printed_dots(subprocess.check_output(
+        [ROOT / "tools/monolcd", "show", "--preview", shape, *options, "--",
+         *lines]).decode())
     assert dots
     return dots

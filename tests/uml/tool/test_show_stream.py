@@ -105,8 +105,8 @@ def test_the_options_reach_the_pixel_panel(rig):
     pixels = Pixel(rig)
     font = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
     shown("--font", font, "--size", "20", "--align", "right", "a", "long")
-    assert pixels.seen() == typeset("a", "long",
-                                    options=["-f", font, "-s20", "-a3"])
+    assert pixels.seen() == typeset("a", "long", options=[
+        "--font", font, "--size=20", "--align=right"])
 
 
 @pytest.mark.parametrize("option, value", [

@@ -16,6 +16,7 @@
 #include <unistd.h>
 
 #include "panel/panel.h"
+#include "text/type.h"
 
 static void add_holder(struct panel *panel, int pid)
 {
@@ -63,14 +64,14 @@ static void find_holders(struct panel *panel)
 }
 
 /*
- * DRM answers a framebuffer ioctl that it does not implement with EBUSY while a
- * client holds the device, which is far cheaper than searching /proc. If the client
- * is another user's, the frame is written anyway and shows when that program ends.
+ * DRM answers this ioctl with EBUSY while a client holds the device, and otherwise at
+ * once, as the panel has no vertical blank. That is far cheaper than searching /proc. If
+ * the client is another user's, the frame is written anyway and shows when that one ends.
  */
 static bool is_busy(struct panel *panel, int fd)
 {
-	struct fb_vblank unused;
-	bool held = ioctl(fd, FBIOGET_VBLANK, &unused) && errno == EBUSY;
+	u32 crtc = 0;
+	bool held = ioctl(fd, FBIO_WAITFORVSYNC, &crtc) && errno == EBUSY;
 
 	if (!held)
 		panel->holders[0] = '\0';
@@ -81,63 +82,131 @@ static bool is_busy(struct panel *panel, int fd)
 	return panel->holders[0];
 }
 
-static enum panel_state write_frame(struct panel *panel, int fd, const struct content *content)
+struct frame {
+	int fd;
+	struct fb_var_screeninfo var;
+	size_t pitch, size;
+	off_t offset;
+};
+
+/* Unless this fails, the caller must close the frame's descriptor. */
+static enum panel_state open_frame(const struct panel *panel, int mode, struct frame *frame)
 {
 	struct fb_fix_screeninfo fix;
-	struct fb_var_screeninfo var;
-	struct bitmap screen;
-	ssize_t size;
-	bool written;
-	u8 *frame;
+
+	frame->fd = open(panel->node, mode | O_CLOEXEC);
+	if (frame->fd < 0)
+		return panel_open_error(PANEL_NO_NODE);
 
 	/* The number of a panel that has gone may belong to another display by now. */
-	if (ioctl(fd, FBIOGET_FSCREENINFO, &fix) || ioctl(fd, FBIOGET_VSCREENINFO, &var) ||
-	    strncmp(fix.id, panel->driver->name, strlen(panel->driver->name)))
+	if (ioctl(frame->fd, FBIOGET_FSCREENINFO, &fix) ||
+	    ioctl(frame->fd, FBIOGET_VSCREENINFO, &frame->var) ||
+	    strncmp(fix.id, panel->driver->name, strlen(panel->driver->name))) {
+		close(frame->fd);
 		return PANEL_NO_NODE;
-	if (is_busy(panel, fd))
+	}
+
+	frame->pitch = fix.line_length;
+	frame->size = frame->pitch * frame->var.yres;
+	frame->offset = (off_t)frame->pitch * frame->var.yoffset;
+
+	return PANEL_READY;
+}
+
+static enum panel_state write_frame(const struct frame *frame, const u8 *pixels)
+{
+	return pwrite(frame->fd, pixels, frame->size, frame->offset) == (ssize_t)frame->size ?
+	       PANEL_READY : PANEL_FAILING;
+}
+
+static enum panel_state draw_frame(struct panel *panel, const struct frame *frame,
+				   const struct content *content)
+{
+	enum panel_state state;
+	struct bitmap screen;
+	u8 *pixels;
+
+	if (is_busy(panel, frame->fd))
 		return PANEL_BUSY;
 	if (!content)
 		return PANEL_READY;
 	if (content->text.count && !type_can_draw())
 		return PANEL_NO_FONT;
 
-	screen = bitmap_new(var.xres, var.yres);
-	panel->pages = compose(&screen, content->picture, &content->text, content->style,
-			       panel->page);
-
-	size = (ssize_t)fix.line_length * var.yres;
-	frame = allocate(size, 1);
-	bitmap_pack(&screen, var.bits_per_pixel, fix.line_length, frame);
-	written = pwrite(fd, frame, size, (off_t)var.yoffset * fix.line_length) == size;
-	free(frame);
+	screen = bitmap_new(frame->var.xres, frame->var.yres);
+	compose(&screen, content, panel->view, &panel->scaled);
+	pixels = allocate(frame->size, 1);
+	bitmap_pack(&screen, frame->var.bits_per_pixel, frame->pitch, pixels);
+	state = write_frame(frame, pixels);
+	free(pixels);
 	bitmap_free(&screen);
 
-	return written ? PANEL_READY : PANEL_FAILING;
+	return state;
+}
+
+/* The framebuffer is there before the attributes are, and keeps its number until the unbind. */
+static bool pixel_probe(struct panel *panel)
+{
+	char name[NAME_MAX + 1];
+
+	if (!panel->node[0] && panel_find_child(panel, "graphics/fb*", name))
+		snprintf(panel->node, sizeof(panel->node), "/dev/%s", name);
+
+	return true;
 }
 
 static enum panel_state pixel_draw(struct panel *panel, const struct content *content)
 {
-	char name[NAME_MAX + 1], node[PANEL_PATH_MAX];
 	enum panel_state state;
-	int fd;
+	struct frame frame;
 
-	if (!panel_find_child(panel, "graphics/fb*", name))
-		return PANEL_NO_NODE;
+	if (panel_binding(panel) != panel->binding)
+		return PANEL_GONE;
 
-	snprintf(node, sizeof(node), "/dev/%s", name);
-	fd = open(node, O_WRONLY | O_CLOEXEC);
-	if (fd < 0)
-		return errno == EACCES || errno == EPERM ? PANEL_FORBIDDEN : PANEL_NO_NODE;
+	state = open_frame(panel, O_WRONLY, &frame);
+	if (state != PANEL_READY)
+		return state;
 
-	state = write_frame(panel, fd, content);
-	close(fd);
+	state = draw_frame(panel, &frame, content);
+	close(frame.fd);
 
 	return state;
+}
+
+static void pixel_save(const struct panel *panel, struct snapshot *snapshot)
+{
+	struct frame frame;
+
+	if (open_frame(panel, O_RDONLY, &frame) != PANEL_READY)
+		return;
+
+	snapshot->data = allocate(frame.size, 1);
+	snapshot->size = frame.size;
+	if (pread(frame.fd, snapshot->data, frame.size, frame.offset) != (ssize_t)frame.size)
+		snapshot->size = 0;
+	close(frame.fd);
+}
+
+static void pixel_restore(const struct panel *panel, const struct snapshot *snapshot)
+{
+	struct frame frame;
+
+	if (open_frame(panel, O_WRONLY, &frame) != PANEL_READY)
+		return;
+
+	if (snapshot->size == frame.size)
+		write_frame(&frame, snapshot->data);
+	close(frame.fd);
 }
 
 const struct driver pixel_driver = {
 	.name = "st7565r",
 	.bus = "spi",
+	.own_file = "dither",
+	.compatibles = (const char *const[]){ "sitronix,st7565r", "qinzhengda,fm12864-56", NULL },
 	.has_pixels = true,
+	.probe = pixel_probe,
 	.draw = pixel_draw,
+	.save = pixel_save,
+	.restore = pixel_restore,
 };

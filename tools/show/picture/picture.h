@@ -32,10 +32,6 @@ struct tile {
 	u8 most_blank;	/* 255 less the least ink */
 };
 
-struct area {
-	int x, y, width, height;
-};
-
 /*
  * Pixels are not kept, so that memory does not depend on the picture's size. They
  * are summed into about a million tiles at most. As long as only two colours have

@@ -12,6 +12,8 @@
 enum font {
 	FONT_CLEAN_5X8,		/* ASCII only */
 	FONT_CLEAN_6X8,
+	FONT_FIXED_4X6,
+	FONT_FIXED_5X7,
 	FONT_FIXED_5X8,		/* less legible, but with Greek, Cyrillic and many symbols */
 	FONT_FIXED_6X10,
 	FONT_TERMINUS,
@@ -35,12 +37,25 @@ struct glyph {
 	int baseline;		/* from the box's top */
 };
 
-/* A size is the height of a bitmap font's row, or the em of an outline font, in dots. */
+static inline enum font unifont_for(u32 c)
+{
+	return c < 0x10000 ? FONT_UNIFONT : FONT_UNIFONT_UPPER;
+}
+
+/* Return: whether @c is a box-drawing or block character. */
+static inline bool is_graphic(u32 c)
+{
+	return c >= 0x2500 && c <= 0x259f;
+}
+
+/* face.c */
 void font_open_user(const char *path);
-bool font_exists(enum font font);
 void font_report_missing(enum font font);
+
+/* font.c. A size is the height of a row for a font of dots, and otherwise the em, in dots. */
+bool font_exists(enum font font);
 bool font_has(enum font font, u32 c);
-int font_size_within(enum font font, int height);
+int font_size_within(enum font font, int height, bool enlarge);
 int font_height(enum font font, int size);
 int font_advance(enum font font, int size, u32 c);
 bool font_render(enum font font, int size, u32 c, struct glyph *glyph);

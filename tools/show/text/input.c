@@ -87,6 +87,7 @@ void input_arguments(struct terminal *term, char *const *lines, int count)
 
 		input_feed(&input, term, lines[i], strlen(lines[i]));
 		flush(&input, term);
+		term->overflowed |= i >= TEXT_LINES;
 		terminal_put(term, term->row < TEXT_LINES - 1 ? '\n' : ' ');
 	}
 	terminal_end(term);

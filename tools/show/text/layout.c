@@ -4,15 +4,8 @@
  * each from the largest type down, and takes the first that works.
  */
 
-#include <limits.h>
-#include <stdlib.h>
-#include <utf8proc.h>
-
+#include "text/fit.h"
 #include "text/layout.h"
-
-#define ELLIPSIS	0x2026
-/* Unifont can still be read when squeezed to this height. */
-#define LEGIBLE_UNIFONT	12
 
 enum method {
 	AS_WRITTEN,
@@ -31,7 +24,7 @@ struct job {
 	int width, height;
 	struct types types;
 	int count;
-	struct paragraph paragraphs[LAYOUT_ROWS];
+	struct paragraph paragraphs[VIEW_ROWS];
 };
 
 static int row_pitch(const struct job *job, const struct type *type)
@@ -41,7 +34,7 @@ static int row_pitch(const struct job *job, const struct type *type)
 
 static int rows_for(const struct job *job, const struct type *type)
 {
-	return MIN(MAX(job->height / row_pitch(job, type), 1), LAYOUT_ROWS);
+	return MIN(MAX(job->height / row_pitch(job, type), 1), VIEW_ROWS);
 }
 
 static const struct type *smallest_type(const struct job *job)
@@ -59,117 +52,46 @@ static void list_types(struct job *job, bool unifont)
 	struct types *types = &job->types;
 	int fixed = job->style->row_height, count = 0;
 
-	types_within(types, fixed ?: job->height, unifont);
+	types_within(types, fixed ?: job->height,
+		     (unifont ? TYPES_UNIFONT : 0) | (fixed ? TYPES_ENLARGED : 0));
 	while (fixed && count < types->count && types->list[count].height == types->list[0].height)
 		count++;
 	if (fixed)
 		types->count = count;
 }
 
-static bool needs_unifont(const struct line *line)
-{
-	for (int i = 0; i < line->len; i++) {
-		struct cell cell = line->cells[i];
-
-		if (cell.marks[0])
-			cell_compose(&cell);
-		if (type_needs_unifont(cell.c))
-			return true;
-	}
-
-	return false;
-}
-
-static int line_width(const struct type *type, const struct line *line)
-{
-	int width = 0;
-
-	for (int i = 0; i < line->len; i++)
-		width += type_advance(type, line->cells[i].c);
-
-	return width;
-}
-
-/* Return: the index of the first cell, from @start on, that does not fit in @width. */
-static int fitting_end(const struct type *type, const struct line *line, int start, int width)
-{
-	int end;
-
-	for (end = start; end < line->len; end++) {
-		width -= type_advance(type, line->cells[end].c);
-		if (width < 0)
-			break;
-	}
-
-	return end;
-}
-
-/* Chinese and Japanese have no spaces, and may break anywhere but before punctuation. */
-static bool may_break_before(const struct line *line, int i)
-{
-	u32 before = line->cells[i - 1].c, c = line->cells[i].c;
-
-	return c == ' ' || before == ' ' ||
-	       (utf8proc_charwidth(c) == 2 && utf8proc_category(c) == UTF8PROC_CATEGORY_LO);
-}
-
 static void copy_cells(struct line *to, const struct line *from, int start, int end)
 {
-	for (to->len = 0; start < end; start++)
-		to->cells[to->len++] = from->cells[start];
+	to->len = 0;
+	line_append_cells(to, from, start, end);
 }
 
-/* Make a row of as much as fits before an ellipsis. */
-static void cut(const struct job *job, const struct type *type, const struct paragraph *paragraph,
-		int start, struct line *row)
+/* Return: how many @rows the line takes, of which there is @room; or 0 if it does not fit. */
+static int break_line(const struct job *job, const struct type *type, enum method method,
+		      const struct paragraph *paragraph, struct layout_row *rows, int room)
 {
 	const struct line *line = &paragraph->line;
-	int room = job->width - type_advance(type, ELLIPSIS);
+	int start = 0;
 
-	copy_cells(row, line, start, MIN(fitting_end(type, line, start, room), LINE_CELLS - 1));
-	row->len = line_trimmed_len(row);
-	row->cells[row->len++] = (struct cell){ .c = ELLIPSIS,
-						.order = paragraph->rtl ? -1 : INT_MAX };
-}
-
-/* Return: how many @rows the paragraph takes, of which there is @room; or 0 if it does not fit. */
-static int wrap(const struct job *job, const struct type *type, enum method method,
-		const struct paragraph *original, struct layout_row *rows, int room)
-{
-	struct paragraph paragraph;
-	struct line *line = &paragraph.line;
-	int start = 0, count;
-
-	if (fitting_end(type, &original->line, 0, job->width) == original->line.len) {
-		copy_cells(&rows->line, &original->line, 0, original->line.len);
-		return 1;
-	}
-	if (method == AS_WRITTEN)
-		return 0;
-
-	copy_cells(line, &original->line, 0, original->line.len);
-	paragraph.rtl = original->rtl;
-	line_shrink(line, DIV_ROUND_UP(line_width(type, line) - job->width,
-				       MAX(type_advance(type, ' '), 1)));
-
-	for (count = 1; ; count++, rows++) {
-		int end = fitting_end(type, line, start, job->width), gap = end;
+	for (int count = 1; ; count++, rows++) {
+		int end = fit_end(type, line, start, job->width), gap = end;
 
 		if (end == line->len) {
 			copy_cells(&rows->line, line, start, end);
 			return count;
 		}
 		if (count == room && method == CUT) {
-			cut(job, type, &paragraph, start, &rows->line);
+			copy_cells(&rows->line, line, start, line->len);
+			fit_cut(type, &rows->line, paragraph->rtl, job->width);
 			return count;
 		}
 
-		while (gap > start && !may_break_before(line, gap))
+		while (gap > start && !fit_may_wrap(line, gap))
 			gap--;
 		if (count == room || method == SHRINK_SPACES || (gap == start && method != CUT))
 			return 0;
 
-		end = gap > start ? gap : MAX(end, start + 1);
+		end = gap > start ? gap : MAX(fit_keep_syllable(line, start, end), start + 1);
 		copy_cells(&rows->line, line, start, end);
 		rows->line.len = line_trimmed_len(&rows->line);
 		for (start = end; start < line->len && line->cells[start].c == ' ';)
@@ -177,6 +99,34 @@ static int wrap(const struct job *job, const struct type *type, enum method meth
 		if (start == line->len)
 			return count;
 	}
+}
+
+/* The same, but first try the line as it is, and then with fewer spaces. */
+static int wrap(const struct job *job, const struct type *type, enum method method,
+		const struct paragraph *original, struct layout_row *rows, int room)
+{
+	struct paragraph shrunk;
+	int count;
+
+	if (fit_end(type, &original->line, 0, job->width) == original->line.len) {
+		copy_cells(&rows->line, &original->line, 0, original->line.len);
+		return 1;
+	}
+	if (method == AS_WRITTEN)
+		return 0;
+
+	shrunk.rtl = original->rtl;
+	copy_cells(&shrunk.line, &original->line, 0, original->line.len);
+	fit_shrink(type, &shrunk.line, job->width, false);
+	count = break_line(job, type, method, &shrunk, rows, room);
+	if (!count || !fit_is_cut(&rows[count - 1].line) || !line_indent(&original->line))
+		return count;
+
+	/* Giving up the indent did not save the line's end. */
+	copy_cells(&shrunk.line, &original->line, 0, original->line.len);
+	fit_shrink(type, &shrunk.line, job->width, true);
+
+	return break_line(job, type, method, &shrunk, rows, room);
 }
 
 static bool try_type(struct layout *layout, const struct job *job, const struct type *type,
@@ -206,7 +156,7 @@ static bool try_type(struct layout *layout, const struct job *job, const struct 
 /* Every paragraph gets a row, and those that need more share the spare ones evenly. */
 static void share_rows(struct layout *layout, const struct job *job)
 {
-	int needs[LAYOUT_ROWS], limits[LAYOUT_ROWS], rows = most_rows(job), spare = rows;
+	int needs[VIEW_ROWS], limits[VIEW_ROWS], rows = most_rows(job), spare = rows;
 
 	for (int i = 0; i < job->count; i++) {
 		needs[i] = wrap(job, smallest_type(job), CUT, &job->paragraphs[i], layout->rows,
@@ -224,10 +174,10 @@ static void share_rows(struct layout *layout, const struct job *job)
 	try_type(layout, job, smallest_type(job), CUT, limits);
 }
 
-/* @lines is how many the type must have rows for, so that a short last page matches the others. */
+/* The type must have rows for this many @lines, so that a short last page matches the others. */
 static void fill_rows(struct layout *layout, const struct job *job, int lines)
 {
-	/* Text that has to be squeezed is for reading, and changes less in a modest size. */
+	/* Wrapped text stays at a modest size, so that its type does not jump with each update. */
 	int reading_height = MAX(UNIFONT_SIZE, smallest_type(job)->height);
 
 	for (enum method method = AS_WRITTEN; method < CUT; method++) {
@@ -243,39 +193,21 @@ static void fill_rows(struct layout *layout, const struct job *job, int lines)
 	share_rows(layout, job);
 }
 
-static int compare_order(const void *a, const void *b)
-{
-	int first = ((const struct cell *)a)->order, second = ((const struct cell *)b)->order;
-
-	return (first > second) - (first < second);
-}
-
-static void sort_cells(struct line *line)
-{
-	for (int i = 1; i < line->len; i++) {
-		if (line->cells[i].order < line->cells[i - 1].order) {
-			qsort(line->cells, line->len, sizeof(struct cell), compare_order);
-			return;
-		}
-	}
-}
-
 static void place_rows(struct layout *layout, const struct job *job)
 {
-	int pitch = row_pitch(job, &layout->type), widths[LAYOUT_ROWS], widest = 0;
+	int pitch = row_pitch(job, &layout->type), widths[VIEW_ROWS], widest = 0;
 	int top = (job->height - layout->count * pitch + pitch - layout->type.height) / 2;
 	enum align align = job->style->align;
 
+	layout->pitch = pitch;
 	for (int i = 0; i < layout->count; i++) {
-		sort_cells(&layout->rows[i].line);
-		widths[i] = line_width(&layout->type, &layout->rows[i].line);
+		line_sort(&layout->rows[i].line);
+		widths[i] = fit_width(&layout->type, &layout->rows[i].line);
 		widest = MAX(widest, widths[i]);
 	}
 	for (int i = 0; i < layout->count; i++) {
-		int spare = job->width - (align == ALIGN_BLOCK ? widest : widths[i]);
-
-		layout->rows[i].x = align == ALIGN_LEFT ? 0 :
-				    align == ALIGN_RIGHT ? spare : (spare + 1) / 2;
+		/* By default the rows share a left edge, and together they are centred. */
+		layout->rows[i].x = align_offset(align, job->width - (align ? widths[i] : widest));
 		layout->rows[i].y = top + i * pitch;
 	}
 }
@@ -292,10 +224,7 @@ static void drop_blank_lines(struct text *text)
 	text->count = count;
 }
 
-/*
- * Scripts such as Chinese get Unifont at its own size or larger. It is squeezed
- * only if every line then has a row, and at least half of them can still be read.
- */
+/* Scripts such as Chinese get Unifont at its own size or larger, unless it may be squeezed. */
 static void choose_types(struct job *job, const struct text *text, int page)
 {
 	struct text latest = *text;
@@ -306,13 +235,13 @@ static void choose_types(struct job *job, const struct text *text, int page)
 	if (page == NO_PAGES && !text->join)
 		text_select(&latest, rows, NO_PAGES);
 	for (int i = 0; i < latest.count; i++)
-		affected += needs_unifont(latest.lines[i]);
+		affected += fit_needs_unifont(latest.lines[i]);
 	if (!affected)
 		return;
 
 	list_types(job, true);
 	if (page == NO_PAGES && text->count > most_rows(job) && text->count <= rows &&
-	    (job->height / text->count >= LEGIBLE_UNIFONT || 2 * affected <= text->count))
+	    fit_may_squeeze(text->count, affected, job->height))
 		list_types(job, false);
 }
 

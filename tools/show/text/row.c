@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * Fitting lines to the rows of a text panel. The driver draws and scrolls them;
- * this has to know only whether a line is too long.
- */
+/* One row of a text panel: how much of a line its driver can show, and what to write to it */
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "text/rows.h"
 
-/* The drivers' limits: characters for a character LCD, and bytes for a segment glass */
+/* The drivers' limits: characters for a character LCD, and bytes for a segment display */
 #define MAX_LENGTH	255
-/* Between the end of a scrolling line and its start. The character LCD adds its own. */
-#define SEGMENT_GAP	"  "
 
 /* Return: the length of the line as a driver spells it in @chars, with ℃ as °C. */
 static int spell(const struct line *line, u8 chars[MONOLCD_MAX_SPELLING * LINE_CELLS])
@@ -62,12 +58,41 @@ static int segment_overflow(const u8 *chars, int len, const struct row_shape *ro
 	return len - most;
 }
 
-static int overflow(const struct line *line, const struct row_shape *row, bool segments)
+/* Return: how many characters of the line do not fit. */
+int row_overflow(const struct line *line, const struct row_shape *row, bool segments)
 {
 	u8 chars[MONOLCD_MAX_SPELLING * LINE_CELLS];
 	int len = spell(line, chars);
 
 	return segments ? segment_overflow(chars, len, row) : MAX(len - row->width, 0);
+}
+
+/* Return: how many characters or digits the line takes, if each digit had a point. */
+int row_width(const struct line *line, bool segments)
+{
+	u8 chars[MONOLCD_MAX_SPELLING * LINE_CELLS];
+	int len = spell(line, chars), width = 0;
+
+	for (int i = 0; i < len; width++) {
+		if (++i < len && segments && is_free_mark(chars, len, i, true, true))
+			i++;
+	}
+
+	return width;
+}
+
+/* Return: whether the cell at @i leaves a scrolling row together with the one before it. */
+bool row_skips(const struct line *line, int i, const struct row_shape *row, bool segments)
+{
+	u8 chars[3];
+
+	if (!segments || !i || i + 1 >= line->len)
+		return false;
+
+	for (int at = 0; at < 3; at++)
+		chars[at] = MIN(line->cells[i - 1 + at].c, 0x7f);
+
+	return is_free_mark(chars, 3, 1, row->points[0], row->colons[0]);
 }
 
 /* Write as many whole cells as fit in both limits. */
@@ -92,55 +117,14 @@ static void encode(const struct line *line, char *utf8, int max_bytes, int max_c
 	utf8[len] = '\0';
 }
 
-static void fit(struct line *line, const struct row_shape *row, bool segments,
+/* Make the @text for a driver. The character LCD's adds its own gap to a line that scrolls. */
+void row_encode(struct line *line, const struct row_shape *row, bool segments,
 		struct row_text *text)
 {
-	line->len = line_trimmed_len(line);
-	line_shrink(line, overflow(line, row, segments));
-	line->len = MIN(line->len, MAX_LENGTH);
-	text->overflow = overflow(line, row, segments);
+	line->len = MIN(line_trimmed_len(line), MAX_LENGTH);
+	text->overflow = row_overflow(line, row, segments);
 
-	if (!segments) {
-		encode(line, text->utf8, MAX_ROW_BYTES, MAX_LENGTH);
-		return;
-	}
-
-	encode(line, text->utf8, MAX_LENGTH - strlen(SEGMENT_GAP), MAX_LENGTH);
-	if (text->overflow)
-		strcat(text->utf8, SEGMENT_GAP);
-}
-
-/**
- * rows_fit() - give each row of a text panel its text
- * @text: the lines
- * @shape: the panel's rows, at least one
- * @page: the page to show, or NO_PAGES
- * @rows: the result, for each row in @shape
- *
- * Return: how many pages the text has on this panel.
- */
-int rows_fit(const struct text *text, const struct rows_shape *shape, int page,
-	     struct row_text rows[MAX_ROWS])
-{
-	bool join = text->join && page == NO_PAGES;
-	struct text shown = *text;
-	struct line line;
-	int pages;
-
-	while (shown.count && !line_trimmed_len(shown.lines[shown.count - 1]))
-		shown.count--;
-	pages = text_pages(&shown, shape->count);
-	if (!join)
-		text_select(&shown, shape->count, page);
-
-	for (int i = 0; i < shape->count; i++) {
-		line.len = 0;
-		if (i == shape->count - 1 && shown.count > shape->count)
-			text_join(&shown, i, &line);
-		else if (i < shown.count)
-			line_append(&line, shown.lines[i]);
-		fit(&line, &shape->rows[i], shape->segments, &rows[i]);
-	}
-
-	return pages;
+	encode(line, text->utf8, segments ? MAX_LENGTH - row_gap(true) : MAX_ROW_BYTES, MAX_LENGTH);
+	if (segments && text->overflow)
+		sprintf(text->utf8 + strlen(text->utf8), "%*s", row_gap(true), "");
 }

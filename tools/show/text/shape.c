@@ -47,7 +47,7 @@ static void split_degrees(struct line *line, int i)
 
 	memmove(cell + 1, cell, (line->len++ - i) * sizeof(*cell));
 	cell[1].c = cell->c == CELSIUS ? 'C' : 'F';
-	cell[0] = (struct cell){ .c = MONOLCD_DEGREE };
+	cell[0] = (struct cell){ .c = MONOLCD_DEGREE, .reverse = cell->reverse };
 }
 
 /* Return: whether the line as a whole runs from right to left. */
@@ -106,4 +106,22 @@ bool line_shape(struct line *line)
 	}
 
 	return may_be_rtl && reorder(line);
+}
+
+static int compare_order(const void *a, const void *b)
+{
+	int first = ((const struct cell *)a)->order, second = ((const struct cell *)b)->order;
+
+	return (first > second) - (first < second);
+}
+
+/* Put the cells of a shaped line, or of a part of one, in order from the left. */
+void line_sort(struct line *line)
+{
+	for (int i = 1; i < line->len; i++) {
+		if (line->cells[i].order < line->cells[i - 1].order) {
+			qsort(line->cells, line->len, sizeof(struct cell), compare_order);
+			return;
+		}
+	}
 }

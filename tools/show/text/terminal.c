@@ -19,15 +19,23 @@
 /* Past this column a run of spaces is kept as one, as no panel could show it whole. */
 #define WIDEST_PADDING	256
 #define MAX_PARAMETER	9999
+#define SHIFT_OUT	0x0e
+#define SHIFT_IN	0x0f
 
 static const struct cell blank = { .c = ' ' };
+
+static void clear_line(struct line *line)
+{
+	line->len = 0;
+	line->size = LINE_ORDINARY;
+}
 
 static struct line *row_at(struct terminal *term, int row)
 {
 	for (; term->used <= row; term->used++) {
 		if (!term->rows[term->used])
 			term->rows[term->used] = allocate(1, sizeof(struct line));
-		term->rows[term->used]->len = 0;
+		clear_line(term->rows[term->used]);
 	}
 
 	return term->rows[row];
@@ -56,7 +64,7 @@ static void scroll(struct terminal *term, int top, int count)
 	for (int i = MIN(abs(count), moved + 1); i; i--) {
 		struct line *freed = rows[count > 0 ? top : bottom];
 
-		freed->len = 0;
+		clear_line(freed);
 		if (count > 0) {
 			memmove(rows + top, rows + top + 1, moved * sizeof(*rows));
 			rows[bottom] = freed;
@@ -93,10 +101,12 @@ static void forget_meter(struct terminal *term)
 
 static void next_row(struct terminal *term)
 {
-	if (term->row == bottom_row(term))
+	if (term->row == bottom_row(term)) {
+		term->overflowed |= !term->bottom;
 		scroll(term, term->top, 1);
-	else if (term->row < TEXT_LINES - 1)
+	} else if (term->row < TEXT_LINES - 1) {
 		term->row++;
+	}
 	term->change = TERMINAL_CHANGED;
 }
 
@@ -134,7 +144,7 @@ static void form_feed(struct terminal *term)
 {
 	if (term->live)
 		term->row = MIN(term->used, TEXT_LINES - 1);
-	cursor_line(term)->len = 0;
+	clear_line(cursor_line(term));
 	forget_meter(term);
 	term->column = 0;
 	term->form_feed = true;
@@ -223,10 +233,14 @@ static void add_character(struct terminal *term, struct line *line, u32 c)
 {
 	int width = c > 0x7f && utf8proc_charwidth(c) == 2 ? 2 : 1;
 	int at = term->column, end = at + width;
+	struct cell cell = { .c = c == '\t' ? ' ' : c, .reverse = term->pen.reverse,
+			     .tab = c == '\t' };
 	struct cell *cells = line->cells;
 
-	if (c == ' ' && at > WIDEST_PADDING && at == line->len && cells[at - 1].c == ' ')
+	if (cell.c == ' ' && at > WIDEST_PADDING && at == line->len && cells[at - 1].c == ' ') {
+		cells[at - 1].tab |= cell.tab;
 		return;
+	}
 
 	term->column = MIN(end, LINE_CELLS);
 	if (end > LINE_CELLS)
@@ -243,9 +257,9 @@ static void add_character(struct terminal *term, struct line *line, u32 c)
 	if (end < line->len && !cells[end].c)
 		cells[end] = blank;
 
-	cells[at] = (struct cell){ .c = c };
+	cells[at] = cell;
 	if (width == 2)
-		cells[at + 1] = (struct cell){ 0 };
+		cells[at + 1] = (struct cell){ .reverse = cell.reverse };
 }
 
 static void print(struct terminal *term, u32 c)
@@ -280,7 +294,7 @@ static void erase_in_screen(struct terminal *term, int part)
 		if (!part)
 			term->used = term->row + 1;
 		for (int row = 0; part && row < term->row; row++)
-			term->rows[row]->len = 0;
+			clear_line(term->rows[row]);
 		term->change = TERMINAL_CHANGED;
 	}
 }
@@ -384,7 +398,13 @@ static void control_sequence(struct terminal *term, u32 final)
 {
 	int parameter = term->parameters[0], count = MAX(parameter, 1);
 
-	if (term->is_private || move_cursor(term, final, count, term->parameters[1]))
+	if (final == 'm' && !term->is_private) {
+		pen_set_rendition(&term->pen, term->parameters,
+				  MIN(term->parameter + 1, TERMINAL_PARAMETERS));
+		return;
+	}
+	if (term->is_private || term->has_colon ||
+	    move_cursor(term, final, count, term->parameters[1]))
 		return;
 
 	if (final == 'J') {
@@ -403,28 +423,34 @@ static void add_to_sequence(struct terminal *term, u32 c)
 {
 	if (c == ';') {
 		term->parameter = MIN(term->parameter + 1, TERMINAL_PARAMETERS);
-	} else if (c < '0' || c > '9') {
+	} else if (c < '0' || c > ':') {
 		term->is_private = true;
 	} else if (term->parameter < TERMINAL_PARAMETERS) {
 		int *value = &term->parameters[term->parameter];
 
-		*value = MIN(*value * 10 + (int)(c - '0'), MAX_PARAMETER);
+		/* A parameter with colons is a colour or an underline. Give it no meaning. */
+		term->has_colon |= c == ':';
+		*value = c == ':' ? MAX_PARAMETER : MIN(*value * 10 + (int)(c - '0'), MAX_PARAMETER);
 	}
 }
 
 /* The character right after an ESC */
 static void escape(struct terminal *term, u32 c)
 {
+	term->intermediate = c;
 	switch (c) {
 	case '[':
 		memset(term->parameters, 0, sizeof(term->parameters));
 		term->parameter = 0;
 		term->is_private = false;
+		term->has_colon = false;
 		break;
 	case '7':
+		term->saved_pen = term->pen;
 		move_cursor(term, 's', 0, 0);
 		break;
 	case '8':
+		term->pen = term->saved_pen;
 		move_cursor(term, 'u', 0, 0);
 		break;
 	case 'D':
@@ -444,9 +470,33 @@ static void escape(struct terminal *term, u32 c)
 		term->top = 0;
 		term->bottom = 0;
 		term->inserting = false;
+		term->pen = (struct pen){ 0 };
 		clear_screen(term);
 		break;
 	}
+}
+
+static void set_size(struct terminal *term, enum line_size size)
+{
+	if (term->after_cr)
+		start_after_cr(term);
+
+	cursor_line(term)->size = size;
+	if (term->live)
+		term->change = TERMINAL_CHANGED;
+}
+
+/* The last character of a sequence such as ESC ( 0 or ESC # 6 */
+static void finish_escape(struct terminal *term, u32 c)
+{
+	static const enum line_size from_3[] = {
+		LINE_UPPER_HALF, LINE_LOWER_HALF, LINE_ORDINARY, LINE_DOUBLE_WIDTH,
+	};
+
+	if (term->intermediate == '(' || term->intermediate == ')')
+		term->pen.draws_lines[term->intermediate == ')'] = c == '0';
+	else if (term->intermediate == '#' && c >= '3' && c <= '6')
+		set_size(term, from_3[c - '3']);
 }
 
 void terminal_put(struct terminal *term, u32 c)
@@ -460,6 +510,8 @@ void terminal_put(struct terminal *term, u32 c)
 			add_to_sequence(term, c);
 		else if (was == MONOLCD_IN_CSI && term->escape == MONOLCD_IN_TEXT)
 			control_sequence(term, c);
+		else if (was == MONOLCD_IN_ESCAPE && term->escape == MONOLCD_IN_TEXT)
+			finish_escape(term, c);
 	} else if (c == '\n') {
 		line_feed(term);
 	} else if (c == '\r') {
@@ -468,27 +520,45 @@ void terminal_put(struct terminal *term, u32 c)
 		form_feed(term);
 	} else if (c == '\b') {
 		move_in_row(term, term->column - 1);
-	} else if (c == '\t') {
-		print(term, ' ');
-	} else if (!monolcd_is_control(c)) {
-		print(term, c);
+	} else if (c == SHIFT_OUT || c == SHIFT_IN) {
+		term->pen.uses_g1 = c == SHIFT_OUT;
+	} else if (c == '\t' || !monolcd_is_control(c)) {
+		print(term, pen_translate(&term->pen, c));
 	}
 }
 
-/* The end of the input ends its last line. */
+/* The end of the input ends its last line. With --layout, so does a pause. */
 void terminal_end(struct terminal *term)
 {
 	reveal(term);
 }
 
-/* The lines that show now, without empty ones at the end. They last until the next input. */
-void terminal_text(const struct terminal *term, struct text *text)
+/* Return: whether there is a line that will show only once it has ended. */
+bool terminal_hides_line(const struct terminal *term)
 {
-	text->count = term->live ? term->used : MIN(term->used, term->row);
-	while (text->count && !term->rows[text->count - 1]->len)
-		text->count--;
-	for (int i = 0; i < text->count; i++)
-		text->lines[i] = term->rows[i];
+	return !term->live && term->row < term->used && term->rows[term->row]->len;
+}
+
+/*
+ * The lines that show now, without empty ones at the end. They last until the next
+ * input. Those that are marked in @big are large, like those that ask for it.
+ */
+void terminal_text(struct terminal *term, const bool big[TEXT_LINES], struct text *text)
+{
+	int rows = term->live ? term->used : MIN(term->used, term->row);
+
+	while (rows && !term->rows[rows - 1]->len)
+		rows--;
+
+	text->count = 0;
+	for (int i = 0; i < rows; i++) {
+		struct line *line = term->rows[i];
+
+		if (i && line->size == LINE_LOWER_HALF && term->rows[i - 1]->size == LINE_UPPER_HALF)
+			continue;
+		line->large = line->size != LINE_ORDINARY || big[text->count];
+		text->lines[text->count++] = line;
+	}
 }
 
 /* The panels are getting the text as it is now. */

@@ -4,9 +4,10 @@
 #ifndef SHOW_TERMINAL_H
 #define SHOW_TERMINAL_H
 
+#include "text/pen.h"
 #include "text/text.h"
 
-#define TERMINAL_PARAMETERS	2
+#define TERMINAL_PARAMETERS	32
 
 enum terminal_change {
 	TERMINAL_UNCHANGED,
@@ -20,6 +21,7 @@ struct terminal {
 	int used;			/* the rows from here on are empty */
 	int row, column;
 	int saved_row, saved_column;
+	struct pen pen, saved_pen;
 	int top, bottom;		/* the rows that scroll; all of them if bottom is 0 */
 	enum terminal_change change;	/* since terminal_drawn() */
 
@@ -27,6 +29,7 @@ struct terminal {
 	bool addressed;		/* the writer moves between rows, so it expects a real terminal */
 	bool form_feed;		/* the cursor's row will start a new screen */
 	bool inserting;
+	bool overflowed;	/* there have been more lines than rows */
 	u32 last;		/* the last character printed */
 
 	bool after_cr;		/* text that comes now starts a line, or replaces one */
@@ -36,6 +39,8 @@ struct terminal {
 	enum monolcd_escape escape;
 	int parameters[TERMINAL_PARAMETERS];
 	int parameter;
+	bool has_colon;		/* as in a colour such as 38:5:7 */
+	u32 intermediate;	/* the character after an ESC, as in ESC ( 0 */
 	bool is_private;	/* the sequence is none of ECMA-48's own */
 };
 
@@ -51,7 +56,8 @@ struct input {
 /* terminal.c */
 void terminal_put(struct terminal *term, u32 c);
 void terminal_end(struct terminal *term);
-void terminal_text(const struct terminal *term, struct text *text);
+bool terminal_hides_line(const struct terminal *term);
+void terminal_text(struct terminal *term, const bool big[TEXT_LINES], struct text *text);
 void terminal_drawn(struct terminal *term);
 
 /* input.c */

@@ -11,13 +11,25 @@ struct run {
 	int keep;
 };
 
-/* Append as much of @more as fits, without the placeholders behind wide characters. */
+/* Append as many of these cells as fit, without the placeholders behind wide characters. */
+void line_append_cells(struct line *line, const struct line *from, int start, int end)
+{
+	for (int i = start; i < end && line->len < LINE_CELLS; i++) {
+		if (from->cells[i].c)
+			line->cells[line->len++] = from->cells[i];
+	}
+}
+
 void line_append(struct line *line, const struct line *more)
 {
-	for (int i = 0; i < more->len && line->len < LINE_CELLS; i++) {
-		if (more->cells[i].c)
-			line->cells[line->len++] = more->cells[i];
-	}
+	line_append_cells(line, more, 0, more->len);
+}
+
+/* Append spaces up to this length. */
+void line_pad(struct line *line, int len)
+{
+	while (line->len < MIN(len, LINE_CELLS))
+		line->cells[line->len++] = (struct cell){ .c = ' ' };
 }
 
 /* Return: the length without the spaces at the end. */
@@ -31,8 +43,29 @@ int line_trimmed_len(const struct line *line)
 	return len;
 }
 
+int line_indent(const struct line *line)
+{
+	int indent = 0;
+
+	while (indent < line->len && line->cells[indent].c == ' ')
+		indent++;
+
+	return indent;
+}
+
+/* Return: whether all of the line is in reverse video, apart from any spaces at its end. */
+bool line_is_highlighted(const struct line *line)
+{
+	int len = 0;
+
+	while (len < line->len && line->cells[len].reverse)
+		len++;
+
+	return len && len >= line_trimmed_len(line);
+}
+
 /* Return: how many runs of spaces could be shorter. One space stays between words. */
-static int find_runs(const struct line *line, struct run *runs)
+static int find_runs(const struct line *line, int indent, struct run *runs)
 {
 	int count = 0;
 
@@ -41,7 +74,7 @@ static int find_runs(const struct line *line, struct run *runs)
 
 		while (i < line->len && line->cells[i].c == ' ')
 			i++;
-		if (i - start > (start ? 1 : 0))
+		if (i - start > (start ? 1 : indent))
 			runs[count++] = (struct run){ start, i - start, i - start };
 	}
 
@@ -51,8 +84,9 @@ static int find_runs(const struct line *line, struct run *runs)
 /*
  * Remove up to this many @spaces: first those at the end, and then always from
  * the longest run. So a padded field stays as near to its column as it can.
+ * Of the spaces at the line's start, up to @indent stay.
  */
-void line_shrink(struct line *line, int spaces)
+void line_shrink(struct line *line, int spaces, int indent)
 {
 	struct run runs[LINE_CELLS / 2];
 	int count;
@@ -62,12 +96,12 @@ void line_shrink(struct line *line, int spaces)
 	if (spaces <= 0)
 		return;
 
-	count = find_runs(line, runs);
+	count = find_runs(line, indent, runs);
 	for (; spaces; spaces--) {
 		struct run *longest = NULL;
 
 		for (struct run *run = runs; run < runs + count; run++) {
-			if (run->keep > (run->start ? 1 : 0) &&
+			if (run->keep > (run->start ? 1 : indent) &&
 			    (!longest || run->keep > longest->keep))
 				longest = run;
 		}
@@ -93,11 +127,21 @@ void text_join(const struct text *text, int first, struct line *joined)
 	for (int i = first; i < text->count; i++) {
 		if (!line_trimmed_len(text->lines[i]))
 			continue;
-		if (joined->len && joined->len < LINE_CELLS)
-			joined->cells[joined->len++] = (struct cell){ .c = ' ' };
+		if (joined->len)
+			line_pad(joined, joined->len + 1);
 		line_append(joined, text->lines[i]);
 		joined->len = line_trimmed_len(joined);
 	}
+}
+
+int text_count_large(const struct text *text)
+{
+	int count = 0;
+
+	for (int i = 0; i < text->count; i++)
+		count += text->lines[i]->large;
+
+	return count;
 }
 
 int text_pages(const struct text *text, int rows)
