@@ -14,7 +14,19 @@
 #define HEADER_LEN	26
 /* In the oldest variant the picture's header has this length, and the sizes have 16 bits. */
 #define CORE_HEADER_LEN	12
+#define INFO_HEADER_LEN	40
 #define LAST_HEADER_LEN	124
+
+/* Where the fields are in the file */
+#define FILE_LEN_AT	2
+#define PIXELS_START_AT	10
+#define VARIANT_AT	14
+#define WIDTH_AT	18
+#define PIXELS_LEN_AT	34
+
+/* A file needs at most this much for each pixel, and for its headers and colour profile. */
+#define MAX_PIXEL_LEN	4
+#define MAX_OTHER_LEN	(4 << 20)
 
 /* Version 7 is "magick", and version 6 is "convert". The shell's status is 127 for neither. */
 #define CONVERT		"exec $(command -v magick || echo convert) -regard-warnings bmp:- " \
@@ -31,28 +43,42 @@ static int32_t little_endian(const u8 *bytes, int size)
 	return number;
 }
 
+static void put_little_endian(u8 *bytes, u32 number)
+{
+	for (int i = 0; i < 4; i++)
+		bytes[i] = number >> 8 * i;
+}
+
+/*
+ * Many programs write wrong length fields, which ImageMagick refuses. With the true
+ * lengths in their place, it still finds out whether any pixels are missing.
+ */
+static void correct_lengths(u8 *bmp, size_t len)
+{
+	u32 start = little_endian(bmp + PIXELS_START_AT, 4);
+
+	put_little_endian(bmp + FILE_LEN_AT, len);
+	if (little_endian(bmp + VARIANT_AT, 4) >= INFO_HEADER_LEN && start < len)
+		put_little_endian(bmp + PIXELS_LEN_AT, len - start);
+}
+
 /* In a child process, whose standard output gets the PNG. Return: its exit status. */
-static int convert(const u8 *header, FILE *file)
+static int convert(const u8 *bmp, size_t len)
 {
 	FILE *magick = popen(CONVERT, "w");
-	char bytes[BUFSIZ];
-	size_t len;
 	int status;
 
 	if (!magick)
 		return EXIT_FAILURE;
 
 	signal(SIGPIPE, SIG_IGN);
-	fwrite(header, 1, HEADER_LEN, magick);
-	do
-		len = fread(bytes, 1, sizeof(bytes), file);
-	while (len && fwrite(bytes, 1, len, magick) == len);
+	fwrite(bmp, 1, len, magick);
 	status = pclose(magick);
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_FAILURE;
 }
 
-static enum picture_error read_converted(struct picture *picture, const u8 *header, FILE *file)
+static enum picture_error read_converted(struct picture *picture, const u8 *bmp, size_t len)
 {
 	enum picture_error error;
 	int ends[2], status = 0;
@@ -66,7 +92,7 @@ static enum picture_error read_converted(struct picture *picture, const u8 *head
 		die("cannot start ImageMagick: %m");
 	if (!pid) {
 		dup2(ends[1], STDOUT_FILENO);
-		_exit(convert(header, file));
+		_exit(convert(bmp, len));
 	}
 
 	close(ends[1]);
@@ -83,19 +109,40 @@ static enum picture_error read_converted(struct picture *picture, const u8 *head
 	return error || status ? PICTURE_DAMAGED : PICTURE_OK;
 }
 
+static enum picture_error read_rest(struct picture *picture, const u8 *header, FILE *file,
+				    size_t max_len)
+{
+	u8 *bmp = allocate(max_len, 1);
+	size_t len = HEADER_LEN + fread(bmp + HEADER_LEN, 1, max_len - HEADER_LEN, file);
+	enum picture_error error;
+
+	memcpy(bmp, header, HEADER_LEN);
+	correct_lengths(bmp, len);
+	error = read_converted(picture, bmp, len);
+	free(bmp);
+
+	return error;
+}
+
 enum picture_error read_bmp(struct picture *picture, FILE *file)
 {
 	u8 header[HEADER_LEN] = { 0 };
 	size_t len = fread(header, 1, sizeof(header), file);
-	int variant = little_endian(header + 14, 4), size = variant == CORE_HEADER_LEN ? 2 : 4;
+	int variant = little_endian(header + VARIANT_AT, 4);
+	int size = variant == CORE_HEADER_LEN ? 2 : 4;
+	long long width = little_endian(header + WIDTH_AT, size);
+	/* A negative height means that the top row comes first. */
+	long long height = llabs(little_endian(header + WIDTH_AT + size, size));
+	enum picture_error error;
 
 	if (memcmp(header, "BM", 2) || variant < 0 || variant > LAST_HEADER_LEN)
 		return PICTURE_UNKNOWN;
 	if (len < sizeof(header))
 		return PICTURE_DAMAGED;
 
-	/* A negative height means that the top row comes first. */
-	return picture_check_size(little_endian(header + 18, size),
-				  llabs(little_endian(header + 18 + size, size))) ?:
-	       read_converted(picture, header, file);
+	error = picture_check_size(width, height);
+	if (error)
+		return error;
+
+	return read_rest(picture, header, file, width * height * MAX_PIXEL_LEN + MAX_OTHER_LEN);
 }

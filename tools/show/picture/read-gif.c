@@ -94,6 +94,19 @@ static enum picture_error skip_frame(GifFileType *gif)
 	return PICTURE_OK;
 }
 
+/* Some encoders leave zeros between the records. */
+static bool next_record(GifFileType *gif, GifRecordType *record)
+{
+	int c;
+
+	do
+		c = getc(gif->UserData);
+	while (!c);
+	ungetc(c, gif->UserData);
+
+	return DGifGetRecordType(gif, record);
+}
+
 /* The later frames are read too, though not decoded, to find out if the file is whole. */
 static enum picture_error read_records(GifFileType *gif, struct picture *picture)
 {
@@ -104,7 +117,7 @@ static enum picture_error read_records(GifFileType *gif, struct picture *picture
 	if (picture_check_size(gif->SWidth, gif->SHeight) == PICTURE_TOO_LARGE)
 		return PICTURE_TOO_LARGE;
 
-	while (!error && DGifGetRecordType(gif, &record)) {
+	while (!error && next_record(gif, &record)) {
 		if (record == TERMINATE_RECORD_TYPE)
 			return picture->width ? PICTURE_OK : PICTURE_DAMAGED;
 

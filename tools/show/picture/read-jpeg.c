@@ -18,8 +18,6 @@
 
 /* libjpeg shrinks a picture as it decodes. With this many pixels left, thin lines survive. */
 #define ENOUGH_PIXELS		2000
-/* Many webcams leave a few bytes unused before a marker. More are a sign of damage. */
-#define MAX_PADDING		8
 
 struct reader {
 	struct jpeg_decompress_struct jpeg;
@@ -36,20 +34,18 @@ static void on_error(j_common_ptr jpeg)
 	longjmp(reader->failed, 1);
 }
 
-/* For most damage libjpeg only warns, and fills the rest of the picture with grey. */
+/*
+ * For most damage libjpeg only warns, and fills the rest of the picture with grey,
+ * so a warning is an error here. The exceptions leave no pixel missing: odd header
+ * fields, and the unused bytes that cameras write before a marker.
+ */
 static void on_message(j_common_ptr jpeg, int level)
 {
-	const struct reader *reader = jpeg->client_data;
 	int code = jpeg->err->msg_code;
 
-	if (level >= 0 || code == JWRN_JFIF_MAJOR || code == JWRN_ADOBE_XFORM ||
-	    code == JWRN_NOT_SEQUENTIAL)
-		return;
-	if (code == JWRN_EXTRANEOUS_DATA &&
-	    (!reader->jpeg.input_scan_number || jpeg->err->msg_parm.i[0] <= MAX_PADDING))
-		return;
-
-	on_error(jpeg);
+	if (level < 0 && code != JWRN_JFIF_MAJOR && code != JWRN_ADOBE_XFORM &&
+	    code != JWRN_NOT_SEQUENTIAL && code != JWRN_EXTRANEOUS_DATA)
+		on_error(jpeg);
 }
 
 /* Return: a number of @size bytes at this @offset of TIFF data, or 0 if it is not all there. */
