@@ -32,49 +32,86 @@ static bool read_extension(GifFileType *gif, int *transparent)
 	return true;
 }
 
-static bool read_rows(GifFileType *gif, struct picture *picture, const struct pixel *palette,
-		      int y, int step)
+/* Return: a row of the canvas, with no frame on it. The caller frees it. */
+static struct pixel *canvas_row(const struct picture *picture, struct pixel background)
 {
 	struct pixel *row = allocate(picture->width, sizeof(*row));
-	u8 *indexes = allocate(picture->width, 1);
 
-	for (; y < picture->height && DGifGetLine(gif, indexes, picture->width); y += step) {
-		for (int x = 0; x < picture->width; x++)
-			row[x] = palette[indexes[x]];
-		picture_add(picture, y, 0, 1, row);
+	for (int x = 0; x < picture->width; x++)
+		row[x] = background;
+
+	return row;
+}
+
+/* Read every @step-th row of the frame, starting at @y, into its place in the canvas's @row. */
+static bool read_rows(GifFileType *gif, struct picture *picture, const struct pixel *palette,
+		      struct pixel *row, int y, int step)
+{
+	const GifImageDesc *frame = &gif->Image;
+	u8 *indexes = allocate(frame->Width, 1);
+
+	for (; y < frame->Height && DGifGetLine(gif, indexes, frame->Width); y += step) {
+		for (int x = 0; x < frame->Width; x++)
+			row[frame->Left + x] = palette[indexes[x]];
+		picture_add(picture, frame->Top + y, 0, 1, row);
 	}
 	free(indexes);
-	free(row);
 
-	return y >= picture->height;
+	return y >= frame->Height;
+}
+
+static struct pixel opaque(const GifColorType *colour)
+{
+	return (struct pixel){ luma(colour->Red, colour->Green, colour->Blue), 255 };
+}
+
+/* Return: the colour of the canvas around the frame. It is white if the file names none. */
+static struct pixel background(const GifFileType *gif, int transparent)
+{
+	if (transparent != NO_TRANSPARENT_COLOR)
+		return (struct pixel){ 0, 0 };
+	if (gif->SColorMap && gif->SBackGroundColor < gif->SColorMap->ColorCount)
+		return opaque(&gif->SColorMap->Colors[gif->SBackGroundColor]);
+
+	return (struct pixel){ 255, 255 };
 }
 
 static enum picture_error read_frame(GifFileType *gif, struct picture *picture, int transparent)
 {
-	const ColorMapObject *map = gif->Image.ColorMap ?: gif->SColorMap;
-	struct pixel palette[MAX_COLOURS] = { 0 };
+	const GifImageDesc *frame = &gif->Image;
+	const ColorMapObject *map = frame->ColorMap ?: gif->SColorMap;
+	struct pixel palette[MAX_COLOURS] = { 0 }, *row;
 	enum picture_error error;
 	bool whole;
 
-	error = picture_begin(picture, gif->Image.Width, gif->Image.Height,
+	if (!map || !frame->Width || !frame->Height)
+		return PICTURE_DAMAGED;
+
+	/* As in a browser, a canvas that is too small for the frame grows. */
+	error = picture_begin(picture, MAX(gif->SWidth, frame->Left + frame->Width),
+			      MAX(gif->SHeight, frame->Top + frame->Height),
 			      transparent != NO_TRANSPARENT_COLOR);
-	if (error || !map)
-		return error ?: PICTURE_DAMAGED;
+	if (error)
+		return error;
 
 	for (int i = 0; i < MIN(map->ColorCount, MAX_COLOURS); i++) {
-		const GifColorType *colour = &map->Colors[i];
-
-		palette[i] = (struct pixel){ luma(colour->Red, colour->Green, colour->Blue),
-					     i == transparent ? 0 : 255 };
+		if (i != transparent)
+			palette[i] = opaque(&map->Colors[i]);
 	}
 
-	if (gif->Image.Interlace)
-		whole = read_rows(gif, picture, palette, 0, 8) &&
-			read_rows(gif, picture, palette, 4, 8) &&
-			read_rows(gif, picture, palette, 2, 4) &&
-			read_rows(gif, picture, palette, 1, 2);
+	row = canvas_row(picture, background(gif, transparent));
+	for (int y = 0; y < picture->height; y++) {
+		if (y < frame->Top || y >= frame->Top + frame->Height)
+			picture_add(picture, y, 0, 1, row);
+	}
+	if (frame->Interlace)
+		whole = read_rows(gif, picture, palette, row, 0, 8) &&
+			read_rows(gif, picture, palette, row, 4, 8) &&
+			read_rows(gif, picture, palette, row, 2, 4) &&
+			read_rows(gif, picture, palette, row, 1, 2);
 	else
-		whole = read_rows(gif, picture, palette, 0, 1);
+		whole = read_rows(gif, picture, palette, row, 0, 1);
+	free(row);
 
 	return whole ? PICTURE_OK : PICTURE_DAMAGED;
 }
