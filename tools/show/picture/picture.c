@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Collecting a picture's pixels as they are decoded, and finding out what kind it is */
 
-#include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -10,13 +10,36 @@
 /* Along each side. That is at least four for each dot of a panel. */
 #define MAX_TILES	1024
 
+/*
+ * Linux grants more memory than it has, and kills a process when that is used. So a
+ * large need is compared with this first. Return: bytes, or LLONG_MAX if not known.
+ */
+long long picture_available_memory(void)
+{
+	FILE *file = fopen("/proc/meminfo", "re");
+	long long kib, bytes = LLONG_MAX;
+	char line[128];
+
+	if (!file)
+		return bytes;
+
+	while (fgets(line, sizeof(line), file)) {
+		if (sscanf(line, "MemAvailable: %lld", &kib) == 1)
+			bytes = kib * 1024;
+	}
+	fclose(file);
+
+	return bytes;
+}
+
 enum picture_error picture_check_size(long long width, long long height)
 {
 	if (width < 1 || height < 1)
 		return PICTURE_DAMAGED;
-	if (width > PICTURE_MAX_SIDE || height > PICTURE_MAX_SIDE ||
-	    width * height > PICTURE_MAX_PIXELS)
+	if (width > PICTURE_MAX_PIXELS / height)
 		return PICTURE_TOO_LARGE;
+	if (width > PICTURE_MAX_SIDE || height > PICTURE_MAX_SIDE)
+		return PICTURE_TOO_LONG;
 
 	return PICTURE_OK;
 }
@@ -25,6 +48,7 @@ enum picture_error picture_begin(struct picture *picture, long long width, long 
 				 bool has_alpha)
 {
 	enum picture_error error = picture_check_size(width, height);
+	long long tiles_len;
 
 	if (error)
 		return error;
@@ -37,12 +61,17 @@ enum picture_error picture_begin(struct picture *picture, long long width, long 
 		picture->shift_y++;
 	picture->columns = DIV_ROUND_UP(width, 1 << picture->shift_x);
 	picture->rows = DIV_ROUND_UP(height, 1 << picture->shift_y);
-
-	picture->tiles = allocate(picture->columns * picture->rows, sizeof(struct tile));
-	if (has_alpha)
-		picture->light_tiles = allocate(picture->columns * picture->rows,
-						sizeof(struct tile));
 	picture->pitch = DIV_ROUND_UP(width, 8);
+
+	tiles_len = picture->columns * picture->rows * sizeof(struct tile);
+	picture->spare_memory = picture_available_memory() - (has_alpha ? 2 : 1) * tiles_len -
+				height * (long long)picture->pitch;
+	if (picture->spare_memory <= 0)
+		return PICTURE_NO_MEMORY;
+
+	picture->tiles = allocate(tiles_len, 1);
+	if (has_alpha)
+		picture->light_tiles = allocate(tiles_len, 1);
 	picture->bits = allocate(height, picture->pitch);
 
 	return PICTURE_OK;
@@ -174,7 +203,8 @@ static void find_cells(struct picture *picture)
 	picture->cell = gcd(across.spacing, down.spacing);
 }
 
-static void finish(struct picture *picture)
+/* Call this when all the pixels have been added. */
+void picture_finish(struct picture *picture)
 {
 	u8 (*ink)(struct pixel pixel) = dark_ink;
 
@@ -196,60 +226,6 @@ static void finish(struct picture *picture)
 		free(picture->bits);
 		picture->bits = NULL;
 	}
-}
-
-/* The first byte tells the formats apart, and one byte is what a pipe lets us put back. */
-static enum picture_error decode(struct picture *picture, FILE *file)
-{
-	switch (ungetc(getc(file), file)) {
-	case 0x89:
-		return read_png(picture, file);
-	case 0xff:
-		return read_jpeg(picture, file);
-	case 'B':
-		return read_bmp(picture, file);
-	case 'G':
-		return read_gif(picture, file);
-	case 'P':
-		return read_pnm(picture, file);
-	default:
-		return read_xbm(picture, file);
-	}
-}
-
-enum picture_error picture_read(struct picture *picture, FILE *file)
-{
-	enum picture_error error = decode(picture, file);
-
-	if (error)
-		picture_free(picture);
-	else
-		finish(picture);
-
-	return error;
-}
-
-/* Read a file, or standard input for "-". On an error, say what is wrong and exit. */
-void picture_load(struct picture *picture, const char *path)
-{
-	static const char *const reasons[] = {
-		[PICTURE_UNKNOWN] = "is not a PNG, JPEG, GIF, BMP, PBM, PGM, PPM or XBM picture",
-		[PICTURE_DAMAGED] = "is damaged or truncated",
-		[PICTURE_TOO_LARGE] = "is too large: the limit is 100 megapixels",
-		[PICTURE_NO_MEMORY] = "is too large for the memory that is free",
-		[PICTURE_NEEDS_MAGICK] = "is a BMP, which needs: sudo apt install imagemagick",
-	};
-	bool is_stdin = !strcmp(path, "-");
-	const char *name = is_stdin ? "standard input" : path;
-	FILE *file = is_stdin ? stdin : fopen(path, "rbe");
-	enum picture_error error = file ? picture_read(picture, file) : PICTURE_OK;
-
-	if (!file || ferror(file))
-		die("cannot read %s: %s", name, strerror(errno));
-	if (error)
-		die("%s %s", name, reasons[error]);
-	if (!is_stdin)
-		fclose(file);
 }
 
 void picture_free(struct picture *picture)

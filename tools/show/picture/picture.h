@@ -16,8 +16,13 @@ enum picture_error {
 	PICTURE_UNKNOWN,
 	PICTURE_DAMAGED,
 	PICTURE_TOO_LARGE,
+	PICTURE_TOO_LONG,
+	PICTURE_JPEG_TOO_LONG,
 	PICTURE_NO_MEMORY,
 	PICTURE_NEEDS_MAGICK,
+	PICTURE_MAGICK_LIMIT,
+	PICTURE_IS_SVG,
+	PICTURE_IS_WEBP,
 };
 
 struct pixel {
@@ -40,6 +45,8 @@ struct tile {
 struct picture {
 	int width, height;
 	int orientation;		/* as in Exif, 1 to 8; or 0 */
+
+	long long spare_memory;		/* bytes that are left for the decoder */
 
 	int shift_x, shift_y;		/* a tile's size is a power of two */
 	int columns, rows;
@@ -70,13 +77,17 @@ static inline bool picture_bit(const struct picture *picture, int x, int y)
 }
 
 /* picture.c */
+long long picture_available_memory(void);
 enum picture_error picture_check_size(long long width, long long height);
 enum picture_error picture_begin(struct picture *picture, long long width, long long height,
 				 bool has_alpha);
 void picture_add(struct picture *picture, int y, int x, int step, const struct pixel *pixels);
+void picture_finish(struct picture *picture);
+void picture_free(struct picture *picture);
+
+/* load.c */
 enum picture_error picture_read(struct picture *picture, FILE *file);
 void picture_load(struct picture *picture, const char *path);
-void picture_free(struct picture *picture);
 
 /* read-*.c. Each checks the whole signature, and calls picture_begin() and picture_add(). */
 enum picture_error read_bmp(struct picture *picture, FILE *file);

@@ -32,6 +32,10 @@
 #define CONVERT		"exec $(command -v magick || echo convert) -regard-warnings bmp:- " \
 			"-strip png:- 2>/dev/null"
 #define NOT_FOUND	127
+/* Our copy of the file, ImageMagick's copy, and its eight bytes for each pixel */
+#define MEMORY_PER_PIXEL	(2 * MAX_PIXEL_LEN + 8)
+/* The limit in Debian 12's policy.xml */
+#define MAGICK_MAX_SIDE	16000
 
 static int32_t little_endian(const u8 *bytes, int size)
 {
@@ -143,6 +147,12 @@ enum picture_error read_bmp(struct picture *picture, FILE *file)
 	error = picture_check_size(width, height);
 	if (error)
 		return error;
+	if (width * height * MEMORY_PER_PIXEL > picture_available_memory())
+		return PICTURE_NO_MEMORY;
 
-	return read_rest(picture, header, file, width * height * MAX_PIXEL_LEN + MAX_OTHER_LEN);
+	error = read_rest(picture, header, file, width * height * MAX_PIXEL_LEN + MAX_OTHER_LEN);
+	if (error == PICTURE_DAMAGED && MAX(width, height) >= MAGICK_MAX_SIDE)
+		return PICTURE_MAGICK_LIMIT;
+
+	return error;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* JPEG, a row at a time, and its Exif orientation */
 
+#include <limits.h>
 #include <setjmp.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -122,9 +123,18 @@ static enum picture_error decode(struct reader *reader, struct picture *picture,
 	while (jpeg->scale_denom < 8 && MAX(jpeg->image_width, jpeg->image_height) >=
 					2 * jpeg->scale_denom * ENOUGH_PIXELS)
 		jpeg->scale_denom *= 2;
+	jpeg_calc_output_dimensions(jpeg);
+	error = picture_begin(picture, jpeg->output_width, jpeg->output_height, false);
+	if (error)
+		return error;
+
+	/*
+	 * A progressive file is held whole, at two bytes for each sample of each colour.
+	 * If that is over this limit, libjpeg fails before it decodes anything.
+	 */
+	jpeg->mem->max_memory_to_use = MIN(picture->spare_memory, LONG_MAX);
 	jpeg_start_decompress(jpeg);
 
-	picture_begin(picture, jpeg->output_width, jpeg->output_height, false);
 	reader->samples = allocate(jpeg->output_width, jpeg->output_components);
 	reader->row = allocate(jpeg->output_width, sizeof(struct pixel));
 	for (int y = 0; y < picture->height; y++) {
@@ -146,7 +156,9 @@ static enum picture_error try_decode(struct reader *reader, struct picture *pict
 	case JERR_NO_SOI:
 		return PICTURE_UNKNOWN;
 	case JERR_IMAGE_TOO_BIG:
-		return PICTURE_TOO_LARGE;
+		return picture_check_size(reader->jpeg.image_width, reader->jpeg.image_height) ?:
+		       PICTURE_JPEG_TOO_LONG;
+	case JERR_NO_BACKING_STORE:
 	case JERR_OUT_OF_MEMORY:
 		return PICTURE_NO_MEMORY;
 	default:
