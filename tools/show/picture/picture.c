@@ -141,11 +141,49 @@ void picture_add(struct picture *picture, int y, int x, int step, const struct p
 	}
 }
 
-/* A white card with dark text and rounded corners is not one. */
+static bool is_clear(const struct picture *picture, int tile)
+{
+	return picture->tiles[tile].most + picture->light_tiles[tile].most < 128;
+}
+
+static bool is_beside_clear(const struct picture *picture, int tile)
+{
+	int x = tile % picture->columns, y = tile / picture->columns;
+
+	return (x > 0 && is_clear(picture, tile - 1)) ||
+	       (y > 0 && is_clear(picture, tile - picture->columns)) ||
+	       (x + 1 < picture->columns && is_clear(picture, tile + 1)) ||
+	       (y + 1 < picture->rows && is_clear(picture, tile + picture->columns));
+}
+
+/*
+ * Return: whether over two thirds of the edge of the opaque parts is dark. A shadow
+ * on one side of a light shape darkens only half of its edge.
+ */
+static bool has_dark_outline(const struct picture *picture)
+{
+	int edge = 0, dark = 0;
+
+	for (int tile = 0; tile < picture->columns * picture->rows; tile++) {
+		if (is_clear(picture, tile) || !is_beside_clear(picture, tile))
+			continue;
+
+		edge++;
+		dark += picture->tiles[tile].most >= MIN(picture->light_tiles[tile].most, 128);
+	}
+
+	return 3 * dark > 2 * edge;
+}
+
+/*
+ * Return: whether this is a light shape on a transparent ground, whose light parts
+ * must be the ink. A picture with only a little transparency, such as a white card
+ * with rounded corners, keeps its dark parts as the ink. So does outlined art.
+ */
 static bool is_light_on_clear(const struct picture *picture)
 {
 	return picture->light > picture->dark && picture->clear > picture->dark &&
-	       picture->clear > picture->light / 32;
+	       picture->clear > picture->light / 32 && !has_dark_outline(picture);
 }
 
 static int gcd(int a, int b)
