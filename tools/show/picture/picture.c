@@ -7,7 +7,7 @@
 
 #include "picture/picture.h"
 
-/* Along each side. That is at least four for each dot of a panel. */
+/* Along each side. A large picture gets over half as many: four for each of 128 dots. */
 #define MAX_TILES	1024
 
 /*
@@ -208,7 +208,10 @@ static void add_edge(struct edges *edges, int at)
 	edges->last = MAX(edges->last, at);
 }
 
-/* The border's colour is taken to go on beyond the picture. */
+/*
+ * Find the content of a picture of two colours, and the size of its square cells. The
+ * first pixel gives the border's colour, and everything outside the picture has it too.
+ */
 static void find_cells(struct picture *picture)
 {
 	bool border = picture_bit(picture, 0, 0), has_content = false;

@@ -40,7 +40,7 @@ struct tile {
 /*
  * Pixels are not kept, so that memory does not depend on the picture's size. They
  * are summed into about a million tiles at most. As long as only two colours have
- * been seen, there is also a bit for each pixel. It starts as all zeros.
+ * been seen, there is also a bit for each pixel. The caller zeroes this before use.
  */
 struct picture {
 	int width, height;
@@ -56,14 +56,14 @@ struct picture {
 
 	struct pixel colours[2];
 	int colour_count;
-	u8 *bits;			/* the index in colours[]; NULL once there are more */
+	u8 *bits;			/* indexes into colours[]; NULL after a third colour */
 	size_t pitch;
 
 	/* For two colours, once all pixels are there */
-	bool ink;			/* the bit that turns a dot on */
+	bool ink;			/* the value in bits[] that turns a dot on */
 	struct area content;		/* without the border that has the first pixel's colour */
 	int cell;			/* the side of the squares that the content is made of */
-	int grid;			/* likewise for the whole picture */
+	int grid;			/* the same, for the content and its border */
 };
 
 static inline u8 luma(int red, int green, int blue)

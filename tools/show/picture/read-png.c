@@ -14,7 +14,7 @@ static void on_error(png_struct *png, const char *message)
 	png_longjmp(png, 1);
 }
 
-/* These are about colour profiles and the like. */
+/* libpng's warnings are about colour profiles and other data that is not used here. */
 static void on_warning(png_struct *png, const char *message)
 {
 	(void)png;

@@ -1,18 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* From a picture to dots: crisp where it has two colours and fits, and otherwise dithered */
+/* From a picture to dots: by a whole number if it has two colours and fits, or else to fit */
 
 #include <stdlib.h>
 
-#include "picture/picture.h"
+#include "picture/sample.h"
 
 /* The smallest Data Matrix code has this many modules a side, and a QR code has more. */
 #define LEAST_CODE	10
 /* The border, in dots, that a code keeps when it is enlarged */
 #define QUIET_ZONE	3
-
-/* Less ink than this is background, and a thin line has at least that much more. */
-#define BACKGROUND	32
-#define FAINTEST_LINE	40
 
 /* A part of a picture, in whole cells */
 struct crisp {
@@ -20,12 +16,6 @@ struct crisp {
 	int cell;	/* in pixels */
 	int scale;	/* dots for each cell; 0 if it does not fit */
 	int border;	/* dots to add all round, as far as there is room */
-};
-
-/* The ink under one dot */
-struct sample {
-	int mean, least, most;
-	int side;	/* in pixels */
 };
 
 static bool is_sideways(const struct picture *picture)
@@ -57,7 +47,7 @@ static struct crisp plan_crisp(const struct picture *picture, int width, int hei
 	    !content.x || !content.y)
 		return whole;
 
-	/* A code's border is several modules wide. Less will do, where that lets the code grow. */
+	/* This may be a QR code. Narrow its border to QUIET_ZONE if the code can then be larger. */
 	code = fit_cells(content, picture->cell, width - 2 * QUIET_ZONE, height - 2 * QUIET_ZONE);
 	if (code.scale <= 0)
 		code = fit_cells(content, picture->cell, width, height);
@@ -91,140 +81,49 @@ static struct bitmap scale_crisp(const struct picture *picture, const struct cri
 	return dots;
 }
 
-static struct sample take_sample(const struct picture *picture, const struct bitmap *dots,
-				 int x, int y)
-{
-	int left = x * picture->columns / dots->width, top = y * picture->rows / dots->height;
-	int right = MAX((x + 1) * picture->columns / dots->width, left + 1);
-	int bottom = MAX((y + 1) * picture->rows / dots->height, top + 1);
-	int width = MIN(right << picture->shift_x, picture->width) - (left << picture->shift_x);
-	int height = MIN(bottom << picture->shift_y, picture->height) - (top << picture->shift_y);
-	struct sample sample = { .least = 255, .side = MAX(width, height) };
-	long long sum = 0, pixels = (long long)width * height;
-
-	for (int row = top; row < bottom; row++) {
-		for (int column = left; column < right; column++) {
-			const struct tile *tile = &picture->tiles[row * picture->columns + column];
-
-			sum += tile->sum;
-			sample.most = MAX(sample.most, tile->most);
-			sample.least = MIN(sample.least, 255 - tile->most_blank);
-		}
-	}
-	sample.mean = DIV_ROUND_UP(sum, pixels);
-
-	return sample;
-}
-
-static void invert(struct sample *sample)
-{
-	*sample = (struct sample){ .mean = 255 - sample->mean, .least = 255 - sample->most,
-				   .most = 255 - sample->least, .side = sample->side };
-}
-
 /*
- * Return: whether the picture is mostly background with this much ink, 0 or 255.
- * One that has been dithered already has many such pixels too, but few such dots.
+ * Return: whether the picture is an icon, which is then drawn. It is judged by its
+ * pixels if it is enlarged, and otherwise by the @samples, one for each dot.
  */
-static bool is_drawing_on(const struct picture *picture, const struct sample *samples, int dots,
-			  int ink)
+static bool draw_if_icon(const struct picture *picture, struct samples *samples,
+			 struct bitmap *dots)
 {
-	int tiles = picture->columns * picture->rows, plain_tiles = 0, plain_dots = 0;
+	struct samples pixels = { 0 };
+	struct icon icon;
+	bool found;
 
-	for (const struct tile *tile = picture->tiles; tile < picture->tiles + tiles; tile++)
-		plain_tiles += (ink ? tile->most_blank : tile->most) < BACKGROUND;
-	for (const struct sample *sample = samples; sample < samples + dots; sample++)
-		plain_dots += (ink ? 255 - sample->least : sample->most) < BACKGROUND;
+	/* Two colours have no smooth edges. Such a picture is often a dithered photo. */
+	if (picture->bits)
+		return false;
 
-	return plain_tiles > tiles * 3 / 5 && plain_dots > dots / 4;
-}
+	if (dots->width > picture->columns || dots->height > picture->rows)
+		pixels = samples_take(picture, picture->columns, picture->rows);
+	found = icon_find(&icon, pixels.all ? &pixels : samples);
 
-/* Return: the least ink under a dot, or that of a neighbour which is paler throughout. */
-static int palest_nearby(const struct sample *samples, const struct bitmap *dots, int x, int y)
-{
-	const struct sample *sample = &samples[y * dots->width + x];
-	int ink = sample->least;
-
-	if (x)
-		ink = MIN(ink, sample[-1].most);
-	if (y)
-		ink = MIN(ink, sample[-dots->width].most);
-	if (x + 1 < dots->width)
-		ink = MIN(ink, sample[1].most);
-	if (y + 1 < dots->height)
-		ink = MIN(ink, sample[dots->width].most);
-
-	return ink;
-}
-
-/*
- * Averaging would turn a thin line into a faint grey, and dithering would turn
- * that into scattered dots. So where ink stands out from the background, a dot is
- * on if a line of that ink runs through a third of it, and otherwise it is off.
- */
-static void keep_lines(struct sample *samples, const struct bitmap *dots)
-{
-	for (int i = 0; i < dots->width * dots->height; i++) {
-		int ground = palest_nearby(samples, dots, i % dots->width, i / dots->width);
-		struct sample *sample = &samples[i];
-
-		if (sample->most < BACKGROUND)
-			sample->mean = 0;
-		else if (ground < BACKGROUND && sample->most - ground >= FAINTEST_LINE)
-			sample->mean = 3 * sample->mean * sample->side >= sample->most ? 255 : 0;
+	if (found && pixels.all && icon.is_smooth) {
+		icon_keep_strokes(&icon, &pixels);
+		icon_draw(&icon, &pixels, dots);
+	} else if (found) {
+		samples_keep_lines(samples, picture);
+		icon_draw(&icon, samples, dots);
 	}
+	free(pixels.all);
+
+	return found;
 }
 
-/* Floyd and Steinberg's error diffusion. Full ink and no ink stay as they are. */
-static void dither(const struct sample *samples, struct bitmap *dots)
-{
-	int stride = dots->width + 2;
-	int *errors = allocate(stride * (dots->height + 1), sizeof(*errors));
-
-	for (int y = 0; y < dots->height; y++) {
-		/* Changing direction on each row avoids diagonal streaks. */
-		int step = y % 2 ? -1 : 1;
-
-		for (int x = y % 2 ? dots->width - 1 : 0; x >= 0 && x < dots->width; x += step) {
-			int ink = samples[y * dots->width + x].mean;
-			int *error = &errors[y * stride + x + 1];
-
-			if (ink > 0 && ink < 255)
-				ink += *error / 16;
-			*bitmap_dot(dots, x, y) = ink >= 128;
-			if (ink >= 128)
-				ink -= 255;
-			error[step] += 7 * ink;
-			error[stride - step] += 3 * ink;
-			error[stride] += 5 * ink;
-			error[stride + step] += ink;
-		}
-	}
-	free(errors);
-}
-
-static struct bitmap scale_dithered(const struct picture *picture, int width, int height)
+static struct bitmap scale_to_fit(const struct picture *picture, int width, int height)
 {
 	int wide = (height * picture->width + picture->height / 2) / picture->height;
 	int high = (width * picture->height + picture->width / 2) / picture->width;
 	struct bitmap dots = bitmap_new(MAX(MIN(width, wide), 1), MAX(MIN(height, high), 1));
-	int count = dots.width * dots.height;
-	struct sample *samples = allocate(count, sizeof(*samples));
+	struct samples samples = samples_take(picture, dots.width, dots.height);
 
-	for (int i = 0; i < count; i++)
-		samples[i] = take_sample(picture, &dots, i % dots.width, i / dots.width);
-
-	if (is_drawing_on(picture, samples, count, 0)) {
-		keep_lines(samples, &dots);
-	} else if (is_drawing_on(picture, samples, count, 255)) {
-		for (int i = 0; i < count; i++)
-			invert(&samples[i]);
-		keep_lines(samples, &dots);
-		for (int i = 0; i < count; i++)
-			invert(&samples[i]);
+	if (!draw_if_icon(picture, &samples, &dots)) {
+		samples_keep_lines(&samples, picture);
+		samples_dither(&samples, &dots);
 	}
-	dither(samples, &dots);
-	free(samples);
+	free(samples.all);
 
 	return dots;
 }
@@ -252,7 +151,7 @@ static struct bitmap orient(const struct picture *picture, struct bitmap stored)
 	return dots;
 }
 
-/* Return: whether the picture fits in this size without being dithered. */
+/* Return: whether the picture has two colours, and fits in this size at a whole scale. */
 bool picture_is_crisp(const struct picture *picture, int width, int height)
 {
 	return is_sideways(picture) ? plan_crisp(picture, height, width).scale :
@@ -267,5 +166,5 @@ struct bitmap picture_scale(const struct picture *picture, int width, int height
 	struct crisp plan = plan_crisp(picture, across, down);
 
 	return orient(picture, plan.scale ? scale_crisp(picture, &plan, across, down) :
-					    scale_dithered(picture, across, down));
+					    scale_to_fit(picture, across, down));
 }
