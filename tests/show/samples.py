@@ -5,7 +5,7 @@ import io
 import subprocess
 from typing import Any, Callable
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageDraw, ImageOps
 
 from sim.boards.host import need
 
@@ -49,6 +49,27 @@ def ppm() -> bytes:
 
 def magick(*arguments: str) -> bytes:
     return through(pbm(), "convert", "pbm:-", *arguments)
+
+
+def clock(side: int, stroke: int = 40) -> Image.Image:
+    """A mask with smooth edges: a ring and two hands, which do not touch it.
+
+    The stroke is in 480ths of the side.
+    """
+    mask = Image.new("L", (480, 480))
+    draw = ImageDraw.Draw(mask)
+    draw.ellipse((37, 37, 443, 443), outline=255, width=stroke)
+    draw.line([(240, 140), (240, 240), (320, 290)], 255, stroke, "curve")
+    return mask.resize((side, side), Image.Resampling.BOX)
+
+
+def face(side: int, outline: int) -> Image.Image:
+    """Light clip art, with a dark outline this many pixels wide"""
+    art = Image.new("RGBA", (4 * side, 4 * side))
+    ImageDraw.Draw(art).ellipse(
+        (side // 4, side // 4, side * 15 // 4, side * 15 // 4), "#fff8d0",
+        "#402000", 4 * outline)
+    return art.resize((side, side), Image.Resampling.BOX)
 
 
 # Each of these is the logo, exactly.
