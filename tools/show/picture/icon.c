@@ -51,18 +51,19 @@ bool icon_find(struct icon *icon, const struct samples *samples)
 	*icon = (struct icon){ .least = 255 };
 	for (int i = 0; i < count; i++) {
 		icon->least = MIN(icon->least, samples->all[i].least);
-		icon->most = MAX(icon->most, samples->all[i].most);
+		icon->most = MAX(icon->most, samples->all[i].mean);
+		/* Sharpening and JPEG leave a few pixels beside an edge with too much ink. */
+		icon->most = MAX(icon->most, samples->all[i].most * 7 / 8);
 	}
 	if (icon->most - icon->least < LEAST_CONTRAST)
 		return false;
 
-	/* This allows for the ripples that scaling and JPEG leave beside an edge. */
 	margin = (icon->most - icon->least) / 12;
 	for (int i = 0; i < count; i++) {
 		int ink = samples->all[i].mean;
 
 		inked += 2 * ink >= icon->least + icon->most;
-		if (ink <= icon->least + margin || ink >= icon->most - 2 * margin)
+		if (ink <= icon->least + margin || ink >= icon->most - margin)
 			continue;
 
 		icon->is_smooth = true;
