@@ -27,12 +27,12 @@ def scaled(points, scale, left, top):
 
 
 def picture(data, *lines, size="128x64"):
-    return dots(*lines, options=["-p", "-"], data=data, size=size)
+    return dots(*lines, options=["--picture", "-"], data=data, size=size)
 
 
 def error(data):
-    result = preview("pixels:128x64", options=["-p", "-"], data=data)
-    assert result.status == 1 and not result.screens
+    result = preview("128x64", options=["--picture", "-"], data=data)
+    assert result.status == 1 and not result.output
     return result.messages.removeprefix("monolcd: standard input ").strip()
 
 
