@@ -61,7 +61,7 @@ soak: ## run the long random test
 matrix: ## build for each of Debian's ARM kernels, and run the demo on it: [SERIES=6.18]
 	@$(PYTHON) -m sim.boards.matrix $(SERIES)
 
-show-picture: ## draw the manual's picture of monolcd show again
+show-picture: ## draw the manual's pictures of monolcd show again
 	@$(PYTHON) -m tests.show.sheet
 
 status-picture: ## draw the manual's picture of the status display again

@@ -23,6 +23,8 @@ WAIVED = {
     "linux/export.h": "EXPORT_SYMBOL,MACRO_ARG_UNUSED",
     # It defines __printf(), the macro that this rule asks for.
     "show/show.h": "PREFER_DEFINED_ATTRIBUTE_MACRO",
+    # A for_each macro names its arguments twice, as the kernel's own do.
+    "panel/find.h": "MACRO_ARG_REUSE,MACRO_ARG_PRECEDENCE",
     # The names of FreeType, FriBidi and giflib are in mixed case.
     "tools/show/": "CAMELCASE",
 }

@@ -8,8 +8,8 @@ from typing import Iterable
 
 from sim.boards import host
 
-# "make test" runs the first two. "make test-all" runs the first, and then the
-# others, with every case of the sweep in place of its sample.
+# "make test" runs PRODUCT and a sample of the SWEEP. "make test-all" runs
+# PRODUCT, and then the whole SWEEP and RELEASE.
 PRODUCT, SWEEP, RELEASE = "product", "sweep", "release"
 
 # The longest name that fits a test decides.
@@ -39,6 +39,7 @@ PARTS = {
     "tests/uml/st7565r/test_manual.py": RELEASE,
     "tests/uml/system/test_desktop.py": RELEASE,
     "tests/uml/system/test_programs.py": RELEASE,
+    "tests/uml/system/test_screens.py::test_radio": RELEASE,
 
     # Of the simulator and the boards themselves
     "tests/uml/models/": RELEASE,
@@ -52,7 +53,8 @@ PARTS = {
 # The packages that tests on the host ask for with need(), beyond the boards'
 # own. Listing them here lets MONOLCD_INSTALL=no name them before a run starts.
 HOST_PACKAGES = {
-    PRODUCT: "bubblewrap imagemagick mawk netpbm procps qrencode zbar-tools",
+    PRODUCT: "bubblewrap imagemagick mawk netpbm procps "
+             "python3-fonttools qrencode zbar-tools",
     SWEEP: "",
     RELEASE: "cpp debhelper debian-archive-keyring debootstrap git lintian "
              "systemd " + ("dt-schema" if host.RELEASE == "bookworm" else
@@ -67,8 +69,10 @@ PACKAGES = {
     "tests/uml/st7565r/test_clients.py::test_ffmpeg": "ffmpeg",
     "tests/uml/st7565r/test_clients.py::test_mpv": "mpv",
     "tests/uml/st7565r/test_manual.py": "ffmpeg",
-    "tests/uml/tool/test_show_stream.py":
-        "ncurses-bin procps pv qrencode rsync zbar-tools",
+    "tests/uml/tool/test_show_pixels.py": "qrencode zbar-tools",
+    "tests/uml/tool/test_show_streams.py": "ncurses-bin procps pv rsync",
+    "tests/uml/system/test_screens.py": "gpiod hostname procps",
+    "tests/uml/system/test_screens.py::test_radio": "mpc mpd",
     "tests/uml/system/test_desktop.py": "seatd sway systemd udev",
     "tests/uml/system/test_programs.py":
         "lcdproc python3-luma.core python3-pyqt5",

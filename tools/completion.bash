@@ -18,22 +18,26 @@ _monolcd() {
 		command=map place=$((place + 1))
 	fi
 	case $place:$command in
-	1:*) words='status add show test tune map report --help --version' ;;
+	1:*) words='status add show off on beep test tune map report --help --version' ;;
 	2:add) words+=" st7565r splc792a ht162x $(_monolcd_parameters "$1" "$2")" ;;
 	*:show)
 		case ${COMP_WORDS[COMP_CWORD - 1]} in
 		--on) words='' drivers='st7565r splc792a ht162x' ;;
 		--align) words='left center right' ;;
-		--page | --size) words= ;;
-		--picture | --font)
+		--preview) words='128x64 132x32 16x2 888.8.8.8' ;;
+		--page | --size | --for | --big) words= ;;
+		--picture | --font | --save)
 			compopt -o filenames 2>/dev/null
 			mapfile -t COMPREPLY < <(compgen -f -- "$2")
 			return
 			;;
-		*) words+=' --on --wait --page --picture --font --size --align' ;;
+		*)
+			words+=' --on --wait --page --for --clear --layout --big --align'
+			words+=' --picture --stdin --font --size --preview --save'
+			;;
 		esac
 		;;
-	2:test) drivers='st7565r splc792a ht162x' ;;
+	2:test | 2:off | 2:on) drivers='st7565r splc792a ht162x' ;;
 	2:tune) drivers='st7565r splc792a' ;;
 	2:map) drivers=ht162x ;;
 	2:*) ;;

@@ -6,6 +6,9 @@
  *	Send it one of the file's NUL-separated updates each second. For the second
  *	half of them, print the instructions for an update and the processes that
  *	started. Then print how often it woke in an idle minute.
+ * cost steps FILE COMMAND...
+ *	Send it the file, whose long line scrolls. In the line's second round, print
+ *	the instructions for a step.
  *
  * The counts cover the command, its children and their system calls, but not the
  * drivers' worker threads.
@@ -23,6 +26,9 @@
 #include <unistd.h>
 
 #define UPDATES		20
+/* The benchmark's line has begun its second round by then, and takes 0.4 s a step. */
+#define SECOND_ROUND_S	21
+#define STEP_US		400000
 #define FORK_EVENT	"/sys/kernel/debug/tracing/events/sched/sched_process_fork/id"
 
 struct child {
@@ -124,15 +130,36 @@ static void send_updates(const struct child *child, const char **next, int count
 	}
 }
 
-static void stream(const char *path, char **command)
+static const char *load(const char *path)
 {
 	static char updates[65536];
-	const char *next = updates;
-	long long instructions, switches, forks;
-	struct child child;
 
 	if (read(open(path, O_RDONLY), updates, sizeof(updates) - 1) < 0)
 		err(1, "%s", path);
+
+	return updates;
+}
+
+static void steps(const char *path, char **command)
+{
+	const char *next = load(path);
+	struct child child = start(command);
+	long long instructions;
+
+	send_updates(&child, &next, 1);
+	sleep(SECOND_ROUND_S - 1);
+	instructions = -read_counter(child.instructions);
+	usleep(UPDATES * STEP_US);
+	instructions += read_counter(child.instructions);
+	finish(&child);
+	printf("%lld\n", instructions / UPDATES);
+}
+
+static void stream(const char *path, char **command)
+{
+	const char *next = load(path);
+	long long instructions, switches, forks;
+	struct child child;
 
 	child = start(command);
 	send_updates(&child, &next, UPDATES);
@@ -158,8 +185,10 @@ int main(int argc, char **argv)
 		printf("%lld %ld\n", read_counter(child.instructions), kib);
 	} else if (argc > 3 && !strcmp(argv[1], "stream")) {
 		stream(argv[2], argv + 3);
+	} else if (argc > 3 && !strcmp(argv[1], "steps")) {
+		steps(argv[2], argv + 3);
 	} else {
-		errx(2, "usage: cost call COMMAND... | cost stream FILE COMMAND...");
+		errx(2, "usage: cost call COMMAND... | cost stream|steps FILE COMMAND...");
 	}
 
 	return 0;

@@ -10,12 +10,14 @@ from PIL import Image
 
 from sim.boards import arm64, debian, initramfs
 from sim.boards.kernels import Kernel
+from tests.show.screens import EXAMPLES
 
 from .streams import dash, measurement
 
 HERE = Path(__file__).parent
 SHOW = "/pi/dash /usr/bin/monolcd show --on"
 PYTHON = "/usr/bin/python3 /bench/pillow_show.py"
+SCREENS = "/usr/bin/python3 /bench/pillow_screens.py"
 UPDATES = 40
 SPACES = 24, 240, 2400
 PICTURES = {"PNG": "big.png", "JPEG": "big.jpg",
@@ -27,6 +29,8 @@ class Workload(NamedTuple):
     update: Callable[[int], str]
     size: int       # of Pillow's font, to match what show chooses
     rows: int
+    options: str = ""
+    pillow: str = ""    # the same screen in pillow_screens.py
 
 
 def status_screen(n: int) -> str:
@@ -35,12 +39,36 @@ def status_screen(n: int) -> str:
             f"Up  3 days 04:{n + 10}\nNet {n * 37 % 1000:4} kB/s\n")
 
 
+def example(name: str) -> Workload:
+    options, lines = EXAMPLES[name]
+    return Workload(
+        f"examples/{name}",
+        # A title that scrolled would add its steps, which have their own row.
+        lambda n: "\f" + "".join(f"{line}\n" for line in lines(n)).replace(
+            " In Several Movements", ""),
+        0, 0, shlex.join(options), name)
+
+
+def in_language(name: str, *words: str) -> Workload:
+    return Workload(f"Four lines in {name}", lambda n: "\f" + "".join(
+        f"{word} {n + 10}\n" for word in words), 12, 4)
+
+
 WORKLOADS = [
     Workload("A clock", lambda n: f"\f12:34:{n + 10}\n", 26, 1),
     Workload("A reading", lambda n: f"\f{20 + n % 9}.{n % 10} C\n", 35, 1),
     Workload("A log", lambda n: f"job {n + 10} took {n * 7 + 100} ms\n", 9, 8),
     Workload("Eight lines", status_screen, 9, 8),
+    *map(example, EXAMPLES),
+    in_language("English", "Living room temp.", "Relative humidity",
+                "Outside pressure", "Speed of the wind"),
+    in_language("Russian", "Температура дома", "Влажность воздуха",
+                "Давление на улице", "Скорость ветра"),
+    in_language("Chinese", "客厅当前温度", "室内相对湿度", "室外大气压力",
+                "今天最大风速"),
 ]
+# Only the first few are also measured on the text panels.
+ON_EVERY_PANEL = WORKLOADS[:4]
 
 
 def python() -> dict[str, Path]:
@@ -60,22 +88,29 @@ def python() -> dict[str, Path]:
 
 
 def commands(workload: Workload) -> dict[str, str]:
-    return {"st7565r": f"{SHOW} st7565r",
-            "Pillow": f"{PYTHON} {workload.size} {workload.rows}",
-            "splc792a": f"{SHOW} splc792a", "ht162x": f"{SHOW} ht162x"}
+    pillow = (f"{SCREENS} {workload.pillow}" if workload.pillow else
+              f"{PYTHON} {workload.size} {workload.rows}")
+    found = {"st7565r": f"{SHOW} st7565r {workload.options}", "Pillow": pillow}
+    if workload in ON_EVERY_PANEL:
+        found |= {name: f"{SHOW} {name}" for name in ("splc792a", "ht162x")}
+    elif not workload.pillow:
+        del found["Pillow"]
+    return found
 
 
 def script() -> Iterator[str]:
     # This leaves Python's compiled modules in place, as an installed Pi has.
     yield f"{PYTHON} 9 1 warm"
     for number, workload in enumerate(WORKLOADS):
-        lines = shlex.join(workload.update(0).strip().splitlines())
+        lines = shlex.join(workload.update(0)[1:].splitlines())
         for name, command in commands(workload).items():
             yield f"echo {workload.name} on {name} | to-host stage"
             yield (f"echo stream {number} {name} "
                    f"$(/bench/cost stream /bench/{number} {command})")
             yield (f"echo call {number} {name} "
                    f"$(/bench/cost call {command} {lines})")
+    yield (f"echo steps $(/bench/cost steps /bench/title {SHOW} st7565r "
+           "--layout)")
     for count in SPACES:
         yield (f"echo spaces {count} $(/bench/cost call /pi/dash -c "
                f"'exec {SHOW} st7565r </bench/spaces{count}')")
@@ -92,6 +127,8 @@ def boot(kernel: Kernel) -> str:
         for number, workload in enumerate(WORKLOADS):
             (scratch / f"{number}").write_text(
                 "\0".join(map(workload.update, range(UPDATES))))
+        (scratch / "title").write_text(
+            "".join(f"{line}\n" for line in EXAMPLES["playing"].lines(0)))
         for count in SPACES:
             (scratch / f"spaces{count}").write_text(
                 f"a{' ' * 4000}b\n" * count)
@@ -99,7 +136,7 @@ def boot(kernel: Kernel) -> str:
         for file in PICTURES.values():
             photo.save(scratch / file, progressive="progressive" in file)
         files = {f"/bench/{path.name}": path
-                 for path in [*scratch.iterdir(), HERE / "pillow_show.py"]}
+                 for path in [*scratch.iterdir(), *HERE.glob("pillow_*.py")]}
         return arm64.Board(
             kernel, cmdline="fbcon=map:9", files=python() | dash() | files
         ).run("\n".join(script()), timeout=900).output
@@ -120,6 +157,8 @@ def text_rows(output: str) -> Iterator[list[str]]:
                    name.replace("Pillow", "st7565r, with Pillow"),
                    f"{update / 1e6:.2f}", f"{call / 1e6:.1f}", f"{started}",
                    f"{wakes}"]
+    step, = numbers(output, "steps")
+    yield ["A scroll step", "st7565r", f"{step / 1e6:.2f}", "", "", ""]
 
 
 def large_rows(output: str) -> Iterator[list[str]]:

@@ -8,8 +8,8 @@ from PIL import Image, ImageChops, ImageDraw, ImageFont
 
 from sim.boards import show
 from tests.show import sheet
-from tests.show.previews import (bounds, dots, dots_of, frames, layout,
-                                 layout_of, pieces, preview)
+from tests.show.previews import (at_origin, bounds, dots, dots_of, frames,
+                                 layout, layout_of, pieces, preview)
 
 TITLE = ("The Example Quartet - A Rather Long Title In Several Movements "
          "(Live at the Town Hall)")
@@ -18,11 +18,6 @@ TITLE = ("The Example Quartet - A Rather Long Title In Several Movements "
 def font_file(name):
     path, = (path for path in show.fonts() if path.name == name)
     return path
-
-
-def at_origin(points):
-    left, top, _, _ = bounds(points)
-    return {(x - left, y - top) for x, y in points}
 
 
 def by_pillow(text, name, size):
@@ -145,7 +140,8 @@ def test_lines_share_a_left_edge_and_the_block_is_centred():
 @pytest.mark.parametrize("align, lefts", [
     ("left", [0, 0]), ("center", [60, 48]), ("right", [120, 96])])
 def test_alignment(align, lefts):
-    assert layout("a", "long", options=["--align", align, "--size", 16]).corners == [
+    options = ["--align", align, "--size", 16]
+    assert layout("a", "long", options=options).corners == [
         (lefts[0], 16), (lefts[1], 32)]
 
 
@@ -230,10 +226,15 @@ def test_any_text_fits_any_panel(size):
                    for row in found.rows)
 
 
-def test_the_manuals_picture_is_current():
-    """If it is not: sim/boards/python -m tests.show.sheet"""
-    saved, drawn = Image.open(sheet.MANUAL_PICTURE), sheet.manual_sheet()
+@pytest.mark.parametrize("name", sheet.PICTURES)
+def test_each_screen_in_the_manual_is_current(name):
+    """If one is not: make show-picture"""
+    def ink(screen):
+        return screen.convert("L").point(lambda grey: 0 < grey < 128 and 255)
+
+    saved, drawn = Image.open(sheet.MANUAL / name), sheet.manual_picture(name)
     assert saved.size == drawn.size
-    differing = ImageChops.difference(saved.convert("L"), drawn.convert("L"))
-    # The fonts' versions differ a little from one Debian to the next.
-    assert differing.histogram()[0] > 0.99 * saved.width * saved.height
+    for old, new in zip(sheet.screens_of(saved), sheet.screens_of(drawn)):
+        differing = ImageChops.difference(ink(old), ink(new)).histogram()[255]
+        # The fonts' versions differ a little from one Debian to the next.
+        assert differing < 0.05 * ink(new).histogram()[255]

@@ -3,7 +3,7 @@
 
 include Makefile
 
-WRAPPED = $(shell sed -n 's/^WRAP(\(.*\));/\1/p' ../../tests/show/trace.c)
+WRAPPED = $(shell sed -n 's/^typeof(\(.*\)) .*/\1/p' ../../tests/show/trace.c)
 
 # glibc 2.36 declares that poll() only writes to its array.
 $(O)/trace: private FLAGS += -Wno-maybe-uninitialized

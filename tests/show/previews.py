@@ -57,7 +57,8 @@ def preview(shape: str, *lines: str, options: Sequence[Word] = (),
             program: str = "monolcd-show") -> Result:
     done = subprocess.run(
         [show.build_sanitized() / program, "--preview", shape,
-         *map(str, options), "--", *lines], input=data, capture_output=True,
+         *map(str, options), *["--"] * bool(lines), *lines],
+        input=data, capture_output=True,
         env={**os.environ, "MONOLCD_FONTS": str(fonts or show.FONTS)})
     messages = done.stderr.decode(errors="replace")
     assert "Sanitizer" not in messages and "runtime error" not in messages, \
@@ -126,6 +127,11 @@ def bounds(points: Dots) -> tuple[int, int, int, int]:
     """Left, top, width and height"""
     xs, ys = zip(*points)
     return min(xs), min(ys), max(xs) - min(xs) + 1, max(ys) - min(ys) + 1
+
+
+def at_origin(points: Dots) -> Dots:
+    left, top, _, _ = bounds(points)
+    return {(x - left, y - top) for x, y in points}
 
 
 def pieces(points: Dots) -> int:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Draw typical screens of monolcd show, as Documentation/show.png.
+"""Draw the manual's pictures of monolcd show.
 
 With --all, draw more screens on each shape of panel, as build/show.png.
 """
@@ -15,28 +15,36 @@ from PIL import Image, ImageDraw, ImageOps
 from sim.boards.host import ROOT, launch, need, run
 
 from .previews import as_image, dots
+from .screens import EXAMPLES
 
-MANUAL_PICTURE = ROOT / "Documentation/show.png"
+MANUAL = ROOT / "Documentation"
 SCALE, MARGIN, GAP = 2, 3, 4
 INK, GLASS = "#1c2618", "#b9c8a4"
 
-# A first word that ends in .png names a picture; see draw_pictures().
+# The arguments for each screen. draw_pictures() makes the files that they name.
 TYPICAL = [
     ["12:34"],
     ["Living room", "21.5°C"],
-    ["workshop      up 12d", "192.0.2.23", "Temp   48°C", "Load   0.42",
-     "CPU    ██▍       24%", "Memory ████▊     48%", "Disk   ███████▏  71%",
-     "Wi-Fi  -58 dBm"],
+    ["--layout", "workshop\tup 12d", "192.0.2.23", "Temp\t48°C",
+     "CPU\t[24%]\t24%", "Memory\t[48%]\t48%", "Disk\t[71%]\t71%"],
     ["The Example Quartet - A Rather Long Title In Several Movements",
      "▶ 0:06 / 4:31"],
     ["今日の天気は晴れ", "Ελληνικά Русский", "שלום مرحبا", "안녕하세요 ไทย"],
-    ["code.png", "Wi-Fi", "guest"],
-    ["graph.png"],
-    ["ball.png"],
+    ["--picture", "code.png", "Wi-Fi", "guest"],
+    ["--picture", "graph.png"],
+    ["--picture", "ball.png"],
     ["┌──────┬──────┐", "│ In   │ 21°C │", "├──────┼──────┤",
      "│ Out  │ -3°C │", "└──────┴──────┘"],
 ]
+DESIGNED = {name: [*options, *lines(0)]
+            for name, (options, lines) in EXAMPLES.items()}
+# The screens of each picture, and how many stand side by side
+PICTURES = {"show.png": (TYPICAL, 3), "screens.png": ([*DESIGNED.values()], 2),
+            **{f"screen-{name}.png": ([words], 1)
+               for name, words in DESIGNED.items()}}
 MORE = [
+    *DESIGNED.values(),
+    ["--layout", "--big", "2", "Boiler\t14:05", "41.7°C", "Tank\t[62%]\t62%"],
     ["7"],
     ["192.168.100.123"],
     ["CPU   5%", "Disk 100%"],
@@ -47,7 +55,7 @@ MORE = [
     ["🔋 85% 📶", "⏸ 25℃ ☀"],
     ["the quick brown fox", "jumps over the lazy", "dog: nruhq 0123456789",
      "THE QUICK BROWN FOX", "JUMPS OVER THE LAZY", "DOG {[(<@#$%&*>)]}"],
-    ["code.png"],
+    ["--picture", "code.png"],
 ]
 
 
@@ -73,9 +81,9 @@ def draw_pictures(folder: Path) -> None:
 
 def panel(words: Sequence[str], size: tuple[int, int],
           folder: Path) -> Image.Image:
-    options = ["--picture", str(folder / words[0])] * words[0].endswith(".png")
-    screen = as_image(dots(*words[bool(options):], options=options,
-                           size=f"{size[0]}x{size[1]}"), *size)
+    words = [str(folder / word) if word.endswith(".png") else word
+             for word in words]
+    screen = as_image(dots(options=words, size=f"{size[0]}x{size[1]}"), *size)
     return ImageOps.colorize(ImageOps.expand(screen, MARGIN, 255), INK, GLASS)
 
 
@@ -95,8 +103,17 @@ def sheet(screens: Sequence[Sequence[str]], size: tuple[int, int],
                         Image.Resampling.NEAREST)
 
 
-def manual_sheet() -> Image.Image:
-    return sheet(TYPICAL, (128, 64), 3)
+def manual_picture(name: str) -> Image.Image:
+    screens, columns = PICTURES[name]
+    return sheet(screens, (128, 64), columns)
+
+
+def screens_of(image: Image.Image) -> list[Image.Image]:
+    """Cut one of the manual's pictures up again."""
+    width, height = (SCALE * (side + 2 * MARGIN + GAP) for side in (128, 64))
+    return [image.crop((x, y, x + width, y + height))
+            for y in range(0, image.height, height)
+            for x in range(0, image.width, width)]
 
 
 def full_sheet() -> Image.Image:
@@ -118,7 +135,8 @@ def main() -> None:
         (ROOT / "build").mkdir(exist_ok=True)
         full_sheet().save(ROOT / "build/show.png")
     else:
-        manual_sheet().save(MANUAL_PICTURE, optimize=True)
+        for name in PICTURES:
+            manual_picture(name).save(MANUAL / name, optimize=True)
 
 
 if __name__ == "__main__":

@@ -24,14 +24,13 @@
 #define PAUSE		5
 #define PAUSE_MS	450
 
-#define WRAP(name)	typeof(name) __wrap_##name, __real_##name
-
-WRAP(clock_gettime);
-WRAP(compose);
-WRAP(poll);
-WRAP(read);
-WRAP(rows_fit);
-WRAP(type_draw);
+/* The Makefile wraps each of these. */
+typeof(clock_gettime) __wrap_clock_gettime, __real_clock_gettime;
+typeof(compose) __wrap_compose, __real_compose;
+typeof(poll) __wrap_poll, __real_poll;
+typeof(read) __wrap_read, __real_read;
+typeof(rows_fit) __wrap_rows_fit, __real_rows_fit;
+typeof(type_draw) __wrap_type_draw, __real_type_draw;
 
 static long long ms, paused_until;
 
@@ -71,7 +70,10 @@ int __wrap_poll(struct pollfd *fds, nfds_t count, int timeout)
 
 ssize_t __wrap_read(int fd, void *bytes, size_t size)
 {
-	return fd == STDIN_FILENO ? (ssize_t)fread(bytes, 1, 1, stdin) : __real_read(fd, bytes, size);
+	if (fd != STDIN_FILENO)
+		return __real_read(fd, bytes, size);
+
+	return fread(bytes, 1, 1, stdin);
 }
 
 void __wrap_type_draw(const struct type *type, const struct line *line, struct bitmap *to, int x,

@@ -57,13 +57,17 @@ static void follow_terminal(struct loop *loop)
 	bool is_unfinished = loop->config->style.designed && terminal_hides_line(&loop->term);
 
 	loop->pause_at = is_unfinished ? now_ms() + PAUSE_MS : 0;
-	loop->ends_unfinished &= is_unfinished || loop->term.change == TERMINAL_UNCHANGED;
 	if (loop->term.change == TERMINAL_UNCHANGED)
 		return;
 
 	/* A writer that never ends its last line would otherwise have that row blink. */
-	timer_start(&loop->draw_at, loop->update.ended ? 0 : loop->ends_unfinished ? PAUSE_MS :
-				    loop->term.change == TERMINAL_CLEARED ? CLEAR_MS : GATHER_MS);
+	if (is_unfinished && loop->ends_unfinished) {
+		loop->draw_at = loop->pause_at;
+		loop->ends_unfinished = false;
+	} else if (!is_unfinished || !loop->draw_at) {
+		timer_start(&loop->draw_at, loop->update.ended ? 0 :
+			    loop->term.change == TERMINAL_CLEARED ? CLEAR_MS : GATHER_MS);
+	}
 }
 
 static void read_input(struct loop *loop)
@@ -115,15 +119,16 @@ static void scan(struct loop *loop, bool may_be_new)
 
 static void run_timers(struct loop *loop)
 {
-	bool polled = timer_expire(&loop->poll_at);
+	bool polled = timer_expire(&loop->poll_at), paused = timer_expire(&loop->pause_at);
 
-	if (timer_expire(&loop->pause_at)) {
+	if (paused) {
 		terminal_end(&loop->term);
-		loop->ends_unfinished = true;
 		timer_start(&loop->draw_at, 0);
 	}
-	if (timer_expire(&loop->draw_at))
+	if (timer_expire(&loop->draw_at)) {
 		publish(loop);
+		loop->ends_unfinished = paused;
+	}
 	if (timer_expire(&loop->scan_at) || polled)
 		scan(loop, true);
 	loop->update.touched |= polled && loop->config->alert_ms;
@@ -295,7 +300,8 @@ static void load_content(struct loop *loop)
 {
 	const struct config *config = loop->config;
 
-	loop->content = (struct content){ .text.join = config->line_count, .style = &config->style };
+	loop->content.text.join = config->line_count;
+	loop->content.style = &config->style;
 	if (config->picture) {
 		picture_load(&loop->picture, config->picture);
 		loop->content.picture = &loop->picture;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The options of monolcd show. A test holds the man page, completion and the manual to this table. */
+/* The options. A test holds the man page, completion and the manual to their table. */
 
 #include <ctype.h>
 #include <stdarg.h>
@@ -30,12 +30,12 @@ static const struct {
 	[ON] =	    { "--on", "PANEL", "use only that panel or that driver's; may be repeated" },
 	[WAIT] =    { "--wait", NULL, "if no panel can be used, wait for one" },
 	[PAGE] =    { "--page", "SECONDS", "if a panel has too few rows, show the lines in turn" },
-	[FOR] =	    { "--for", "SECONDS", "show an alert for that long, then give the panels back" },
+	[FOR] =	    { "--for", "SECONDS", "an alert: show it that long, then what was there" },
 	[CLEAR] =   { "--clear", NULL, "at the end, clear the panels that still show this text" },
 	[LAYOUT] =  { "--layout", NULL, "a line is a row, tabs part columns and [62%] is a bar" },
 	[BIG] =	    { "--big", "N", "make line N large; may be repeated" },
 	[ALIGN] =   { "--align", "SIDE", "left, center or right" },
-	[PICTURE] = { "--picture", "FILE", "a PNG, JPEG, GIF, BMP, PNM or XBM; - is standard input" },
+	[PICTURE] = { "--picture", "FILE", "a PNG, JPEG, GIF, BMP, PNM or XBM; - is the input" },
 	[STDIN] =   { "--stdin", NULL, "with --picture, take the lines from standard input" },
 	[FONT] =    { "--font", "FILE", "for pixel panels: any font that FreeType reads" },
 	[SIZE] =    { "--size", "DOTS", "for pixel panels: the height of a row" },
@@ -147,11 +147,14 @@ static void apply(struct config *config, enum option option, const char *value)
 		config->font = value;
 		break;
 	case SIZE:
-		config->style.row_height = parse_number(option, value, LEAST_SIZE, MOST_SIZE, " dots");
+		config->style.row_height = parse_number(option, value, LEAST_SIZE, MOST_SIZE,
+							" dots");
 		break;
 	case PREVIEW:
 		if (!preview_parse_shape(value, &config->shape))
-			misuse("--preview must be %s, not '%s'", preview_shapes, value);
+			misuse("--preview must be %s, %s or %s, not '%s'",
+			       "dots such as 128x64 (5 to 256 high, up to 512 wide)",
+			       "characters up to 40x2", "digits such as 888.8.8.8", value);
 		config->preview = true;
 		break;
 	case SAVE:

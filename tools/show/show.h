@@ -2,10 +2,16 @@
 /*
  * monolcd show: text, a stream or a picture on the panels.
  *
- *   bytes --text/input.c--> characters --text/terminal.c--> lines of text
- *   lines --rows.c--> a string for each row --> panel/text.c
- *   lines --shape.c, layout.c--> placed characters --type.c--+
- *   file --read-*.c, picture.c, scale.c--> dots --compose.c--+--> panel/pixel.c
+ * text/     bytes --input.c--> characters --terminal.c--> lines of cells
+ *           lines --design.c--> columns and bars, for every kind of panel
+ *           lines or columns --rows.c--> a string for each row of a text panel
+ *           lines --layout.c--> plain rows of one type, on a pixel panel
+ *           columns --bands.c, paint.c--> a designed screen, on a pixel panel
+ *           view.c says how far a line has scrolled; type.c and glyph.c draw characters.
+ * picture/  file --read-*.c, picture.c, scale.c--> dots
+ * panel/    compose.c joins a picture and text. pixel.c, character.c, segment.c and
+ *           preview.c are the drivers. update.c decides when one draws, find.c and
+ *           hotplug.c follow the panels, and turn.c shares them with other commands.
  *
  * loop.c drives all of this from one poll().
  */

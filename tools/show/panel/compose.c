@@ -138,8 +138,10 @@ void compose(struct bitmap *screen, const struct content *content, struct view *
 	else if (content->text.count)
 		draw_plain(screen, content, view, area.x);
 
-	if (dots)
+	if (place.above)
+		bitmap_draw(screen, dots, (screen->width - dots->width) / 2, top);
+	else if (dots)
 		bitmap_draw(screen, dots,
-			    place.above || !content->text.count ? (screen->width - dots->width) / 2 : 0,
-			    place.above ? top : (screen->height - dots->height) / 2);
+			    content->text.count ? 0 : (screen->width - dots->width) / 2,
+			    (screen->height - dots->height) / 2);
 }

@@ -70,7 +70,7 @@ static bool find_by_path(const char *path, struct panel *panel)
 	}
 
 	if (realpath(path, real) && strlen(real) < sizeof(panel->folder)) {
-		strcpy(panel->folder, real);
+		memcpy(panel->folder, real, strlen(real) + 1);
 		panel->driver = driver_of_folder(panel);
 	}
 	snprintf(panel->name, sizeof(panel->name), "%.*s", NAME_MAX,
@@ -106,7 +106,8 @@ static int find_in_sysfs(const struct driver *driver, struct panels *bound,
 		if (entries[i]->d_type == DT_LNK) {
 			struct panel panel = {
 				.driver = driver,
-				.named_by = match_names(name, config) | match_names(driver->name, config),
+				.named_by = match_names(name, config) |
+					    match_names(driver->name, config),
 			};
 
 			snprintf(panel.name, sizeof(panel.name), "%s", name);
@@ -259,7 +260,8 @@ bool panels_explain_missing(struct panels *panels, const struct config *config)
 /* Return: whether a panel that is wanted and that the device tree declares may yet be bound. */
 bool panels_expect_more(struct panels *panels, const struct config *config)
 {
-	bool any_driver = !config->on_count || find_unanswered(panels, config, 0) < config->on_count;
+	bool any_driver = !config->on_count ||
+			  find_unanswered(panels, config, 0) < config->on_count;
 
 	for (int i = 0; i < DRIVERS; i++) {
 		if ((any_driver || match_names(drivers[i]->name, config)) &&

@@ -43,12 +43,12 @@ int hotplug_read_uevent(struct hotplug *hotplug)
 
 int hotplug_read_files(struct hotplug *hotplug)
 {
-	_Alignas(struct inotify_event) char events[4096];
+	u32 events[1024];
 	ssize_t len = read(hotplug->files, events, sizeof(events));
 	int calls = 0;
 
 	for (ssize_t at = 0; at < len;) {
-		const struct inotify_event *event = (const void *)(events + at);
+		const struct inotify_event *event = (const void *)((const u8 *)events + at);
 
 		if (event->mask & (IN_ATTRIB | IN_Q_OVERFLOW))
 			calls |= HOTPLUG_ALERT;
@@ -102,10 +102,12 @@ int hotplug_watch(struct hotplug *hotplug, const struct panels *panels)
 		const struct panel *panel = &panels->list[i];
 		struct watch *watch = &hotplug->watches[i], old = *watch, new = wanted_watch(panel);
 
-		if (new.path != old.path || new.events != old.events || new.binding != old.binding) {
+		if (new.path != old.path || new.events != old.events ||
+		    new.binding != old.binding) {
 			*watch = new;
 			if (new.path)
-				watch->number = inotify_add_watch(hotplug->files, new.path, new.events);
+				watch->number = inotify_add_watch(hotplug->files, new.path,
+								  new.events);
 			if (old.number > 0)
 				drop_watch(hotplug, old.number);
 			if (new.path)

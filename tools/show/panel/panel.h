@@ -42,7 +42,7 @@ struct driver {
 	bool has_pixels;
 	/* Learn a new panel's shape. Return: false if it cannot show text at all. */
 	bool (*probe)(struct panel *panel);
-	/* Show the panel's view of the content. If that is NULL, only check that it could be done. */
+	/* Show the panel's view of the content. With NULL, only check that this could be done. */
 	enum panel_state (*draw)(struct panel *panel, const struct content *content);
 	void (*save)(const struct panel *panel, struct snapshot *snapshot);
 	void (*restore)(const struct panel *panel, const struct snapshot *snapshot);

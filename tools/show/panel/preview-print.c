@@ -16,6 +16,11 @@ static bool dot(const struct bitmap *screen, int x, int y)
 	return x < screen->width && y < screen->height && *bitmap_dot(screen, x, y);
 }
 
+static u32 half_blocks(const struct bitmap *screen, int x, int y)
+{
+	return L" ▀▄█"[dot(screen, x, y) + 2 * dot(screen, x, y + 1)];
+}
+
 static u32 braille(const struct bitmap *screen, int x, int y)
 {
 	static const u8 bits[4][2] = { { 0, 3 }, { 1, 4 }, { 2, 5 }, { 6, 7 } };
@@ -32,8 +37,7 @@ int preview_print_dots(FILE *out, const struct bitmap *screen, bool small)
 {
 	for (int y = 0; y < screen->height; y += small ? 4 : 2) {
 		for (int x = 0; x < screen->width; x += small ? 2 : 1)
-			put(out, small ? braille(screen, x, y) :
-					 (u32)L" ▀▄█"[dot(screen, x, y) + 2 * dot(screen, x, y + 1)]);
+			put(out, small ? braille(screen, x, y) : half_blocks(screen, x, y));
 		putc('\n', out);
 	}
 
@@ -49,7 +53,8 @@ static u32 as_shown(u32 c, bool segments)
 }
 
 /* Read a row's text as the drivers do, and keep what fits. */
-static void read_row(const char *text, const struct row_shape *row, bool segments, struct line *line)
+static void read_row(const char *text, const struct row_shape *row, bool segments,
+		     struct line *line)
 {
 	u32 c;
 

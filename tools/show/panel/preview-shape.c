@@ -11,8 +11,6 @@
 #define LEAST_HEIGHT	5
 #define MOST_HEIGHT	256
 
-const char preview_shapes[] = "dots such as 128x64 (5 to 256 high, up to 512 wide), characters up to 40x2, or digits such as 888.8.8.8";
-
 static bool parse_size(const char *text, struct shape *shape)
 {
 	long width, height;
@@ -26,8 +24,9 @@ static bool parse_size(const char *text, struct shape *shape)
 		return false;
 
 	if (width <= MOST_COLUMNS && height <= MOST_ROWS) {
-		*shape = (struct shape){ .rows = { .count = height,
-						   .rows = { { .width = width }, { .width = width } } } };
+		*shape = (struct shape){ .rows.count = height };
+		for (int i = 0; i < height; i++)
+			shape->rows.rows[i].width = width;
 		return true;
 	}
 	if (width > MOST_WIDTH || height < LEAST_HEIGHT || height > MOST_HEIGHT)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* On a terminal, each screen replaces the last, inside a frame. Elsewhere only the last is printed. */
+/* On a terminal, each screen replaces the one before. Elsewhere only the last is printed. */
 
 #include <errno.h>
 #include <png.h>

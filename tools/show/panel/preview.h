@@ -9,7 +9,6 @@
 #include "panel/panel.h"
 
 /* preview-shape.c */
-extern const char preview_shapes[];
 bool preview_parse_shape(const char *text, struct shape *shape);
 
 /* preview-print.c. Each prints a screen, a row to a line, and returns how many columns it takes. */

@@ -74,7 +74,7 @@ static bool take_turn(struct panel *panel, const struct update *update)
 	return !panel->waiting;
 }
 
-/* Once the input has ended, a panel stays on its last page. An alert goes round until it is over. */
+/* Once the input has ended, a panel stays on its last page. An alert keeps going round. */
 static void turn_page(struct panel *panel, const struct update *update)
 {
 	struct view *view = panel->view;

@@ -12,7 +12,7 @@ struct update {
 	const struct content *content;	/* NULL until there is some */
 	long long since_ns;		/* when it came; for an alert, when the first did */
 	bool ended;			/* there will be no other */
-	long long next_at;		/* the timer for new content, which is incomplete till then */
+	long long next_at;		/* the timer for a text that is still arriving */
 
 	bool changed;			/* the content has */
 	bool scanned;			/* sysfs has been looked at */

@@ -95,7 +95,7 @@ static int count_rows(const struct job *job)
 	return MIN(MAX(rows, 1), VIEW_ROWS);
 }
 
-/* Return: the largest ordinary type that leaves enough room. Unifont is squeezed only if need be. */
+/* Return: the largest ordinary type that leaves enough room. Unifont stays @crisp if it can. */
 static const struct type *choose_ordinary(const struct job *job, bool *crisp)
 {
 	const struct type *type = job->ordinary.list, *last = type + job->ordinary.count - 1;
@@ -214,7 +214,8 @@ void bands_plan(struct bands *bands, const struct text *text, const struct style
 	spare -= padding * (job.count - job.large);
 	/* On a narrow panel, more height would only part a large line from its label. */
 	if (job.large)
-		large_height = MAX(MIN(spare / job.large, MAX(area.width * 3 / 4, UNIFONT_SIZE)), 1);
+		large_height = MIN(MAX(spare / job.large, 1),
+				   MAX(area.width * 3 / 4, UNIFONT_SIZE));
 	spare -= job.large * large_height;
 
 	bands->height = area.height - spare;

@@ -153,7 +153,8 @@ void design_text(const struct design_row *row, int column, struct line *text)
 /* Return: whether another column starts with this bar's number, as in [62%] 62%. */
 static bool is_repeated(const struct design_row *row, const struct column *bar)
 {
-	for (const struct column *other = row->columns; other < row->columns + row->count; other++) {
+	for (const struct column *other = row->columns; other < row->columns + row->count;
+	     other++) {
 		const struct cell *cell = row->line->cells + other->start;
 		const struct cell *end = row->line->cells + other->end;
 		int at = bar->start;

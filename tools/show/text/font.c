@@ -71,7 +71,8 @@ static int find_strike(FT_Face face, int height)
 	for (int i = 0; i < face->num_fixed_sizes; i++) {
 		if (sizes[i].height < sizes[smallest].height)
 			smallest = i;
-		if (sizes[i].height <= height && (best < 0 || sizes[i].height >= sizes[best].height))
+		if (sizes[i].height <= height &&
+		    (best < 0 || sizes[i].height >= sizes[best].height))
 			best = i;
 	}
 
@@ -107,7 +108,8 @@ int font_height(enum font font, int size)
 {
 	FT_Face face = face_get(font);
 
-	return is_smooth(font) ? DIV_ROUND_UP(size * outline_height(face), face->units_per_EM) : size;
+	return is_smooth(font) ?
+	       DIV_ROUND_UP(size * outline_height(face), face->units_per_EM) : size;
 }
 
 static struct sized set_size(enum font font, int size)

@@ -78,13 +78,13 @@ double grid_find(FT_Face face)
 	return grid;
 }
 
-/* Some fonts have their squares half a square from the origin. Those must all round the same way. */
+/* Some fonts' grids are half a square off the origin. Each letter must round the same way. */
 static FT_Pos snap(FT_Pos units, FT_Pos first, double grid)
 {
 	return 64 * (lround((units - first) / grid) + lround(first / grid + TOLERANCE));
 }
 
-/* Render a character into the face's glyph, with a dot for each square. Return: false on failure. */
+/* Render into the face's glyph, with a dot for each square. Return: false if that fails. */
 bool grid_render(FT_Face face, double grid, u32 c)
 {
 	FT_Outline *outline = load_outline(face, c);

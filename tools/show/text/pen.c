@@ -34,7 +34,8 @@ void pen_set_rendition(struct pen *pen, const int *parameters, int count)
 
 u32 pen_translate(const struct pen *pen, u32 c)
 {
-	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼"
+						 L"⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 	return pen->draws_lines[pen->uses_g1] && c >= '_' && c <= '~' ?
 	       (u32)from_underscore[c - '_'] : c;

@@ -97,8 +97,11 @@ static void append_bar(struct line *line, const struct column *bar)
 {
 	int dots = (bar->bar * bar->room * BLOCK_DOTS + FULL_BAR / 2) / FULL_BAR;
 
-	for (int i = 0; i < bar->room; i++, dots -= BLOCK_DOTS)
-		line->cells[line->len++] = (struct cell){ .c = blocks[MAX(MIN(dots, BLOCK_DOTS), 0)] };
+	for (int i = 0; i < bar->room; i++, dots -= BLOCK_DOTS) {
+		u32 block = blocks[MAX(MIN(dots, BLOCK_DOTS), 0)];
+
+		line->cells[line->len++] = (struct cell){ .c = block };
+	}
 }
 
 /* Make a @line of the columns from @first on, to be shown from position @x. */
@@ -125,24 +128,23 @@ static void fit_characters(const struct job *job, int number, const struct desig
 {
 	int width = job->shape->rows[number].width;
 	const struct column *first = row->columns;
+	int spare = first->bar == NO_BAR ? first->room - first->width : 0;
 	struct line line, rest;
 
 	if (row->crowded) {
 		design_join(row, true, &line);
-	} else if (first->bar == NO_BAR && first->width > first->room) {
+		fit(job, number, &line, width, NULL);
+	} else if (spare < 0) {
 		design_text(row, 0, &line);
 		join_columns(row, 1, first->room, &rest);
 		fit(job, number, &line, first->room, &rest);
-		return;
 	} else {
-		int spare = first->bar == NO_BAR ? first->room - first->width : 0;
-
 		join_columns(row, 0, -align_offset(design_align(row, job->style), spare), &line);
+		fit(job, number, &line, width, NULL);
 	}
-	fit(job, number, &line, width, NULL);
 }
 
-/* Segments can make nothing of a sign such as ⛅, and the reading beside it needs the room. */
+/* Segments can make nothing of a sign such as ⛅ or ▶, and the text beside it needs the room. */
 static void drop_symbols(struct line *line)
 {
 	int len = 0;
@@ -165,7 +167,7 @@ static void fit_digits(const struct job *job, int number, const struct design_ro
 	design_join(row, false, &line);
 	others.count--;
 	design_join(&others, false, &spread);
-	if (row->line->large) {
+	if (row->line->large || line_is_highlighted(row->line)) {
 		drop_symbols(&line);
 		drop_symbols(&spread);
 	}
@@ -173,7 +175,8 @@ static void fit_digits(const struct job *job, int number, const struct design_ro
 	    !row_overflow(&line, shape, true)) {
 		line_pad(&spread, spread.len + shape->width);
 		line_append_cells(&spread, row->line, last->start, last->end);
-		shrink(job, &spread, shape);
+		for (int spare = shape->width; spare && row_overflow(&spread, shape, true); spare--)
+			line_shrink(&spread, 1, 0);
 		if (!row_overflow(&spread, shape, true))
 			line = spread;
 	}

@@ -430,7 +430,8 @@ static void add_to_sequence(struct terminal *term, u32 c)
 
 		/* A parameter with colons is a colour or an underline. Give it no meaning. */
 		term->has_colon |= c == ':';
-		*value = c == ':' ? MAX_PARAMETER : MIN(*value * 10 + (int)(c - '0'), MAX_PARAMETER);
+		*value = c == ':' ? MAX_PARAMETER :
+				    MIN(*value * 10 + (int)(c - '0'), MAX_PARAMETER);
 	}
 }
 
@@ -554,7 +555,8 @@ void terminal_text(struct terminal *term, const bool big[TEXT_LINES], struct tex
 	for (int i = 0; i < rows; i++) {
 		struct line *line = term->rows[i];
 
-		if (i && line->size == LINE_LOWER_HALF && term->rows[i - 1]->size == LINE_UPPER_HALF)
+		if (i && line->size == LINE_LOWER_HALF &&
+		    term->rows[i - 1]->size == LINE_UPPER_HALF)
 			continue;
 		line->large = line->size != LINE_ORDINARY || big[text->count];
 		text->lines[text->count++] = line;

@@ -114,8 +114,8 @@ static void add_user_types(struct types *types, int height, int least, bool enla
 
 		if (types->count && (row > height || row < least))
 			break;
-		add_type(types, (struct type){ FONT_USER, size, MAX(row / 2, 1), row, row * 4 / 5,
-					       false });
+		add_type(types,
+			 (struct type){ FONT_USER, size, MAX(row / 2, 1), row, row * 4 / 5, 0 });
 		height = row - 1;
 	} while (height >= least);
 }
@@ -153,7 +153,8 @@ void types_within(struct types *types, int height, int flags)
 	}
 
 	for (int n = height / UNIFONT_SIZE; n && unifont; n--)
-		add_type(types, (struct type){ FONT_UNIFONT, 16 * n, 8 * n, 16 * n, 14 * n, false });
+		add_type(types,
+			 (struct type){ FONT_UNIFONT, 16 * n, 8 * n, 16 * n, 14 * n, false });
 	if (!types->count)
 		add_usual_types(types, height);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Which part of the text a panel shows at a given time: its page, and how far lines have scrolled */
+/* What a panel shows of the text at a given time: its page, and how far lines have scrolled */
 
 #ifndef SHOW_VIEW_H
 #define SHOW_VIEW_H
