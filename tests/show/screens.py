@@ -25,7 +25,7 @@ EXAMPLES = {
         lambda n: [f"06:{(30 + n) % 60:02}", "Fri 25 December"]),
     "weather": Example(
         ["--layout", "--big", "1"],
-        lambda n: [f"⛅ {21.5 + n % 20 / 10:.1f}°C",
+        lambda n: [f"⛅{21.5 + n % 20 / 10:.1f}°C",
                    f"{48 + n % 3}% RH\t1013 hPa"]),
     "playing": Example(
         ["--layout"],

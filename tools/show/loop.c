@@ -215,7 +215,7 @@ static void watch(struct loop *loop)
 static int next_timeout(struct loop *loop)
 {
 	const long long timers[] = { loop->draw_at, loop->pause_at, loop->scan_at, loop->poll_at,
-				     loop->late_at, loop->alert_at };
+				     loop->update.ended ? loop->late_at : 0, loop->alert_at };
 	long long timer = 0, now = now_ms();
 
 	if (loop->update.touched)

@@ -64,11 +64,11 @@ def test_weather(panels, tmp_path, monkeypatch):
     with cooking(recipe("weather", PAGE), tmp_path):
         time.sleep(1)
         assert pixels.seen() == expected("weather")
-        assert text.read("message") == "    ⛅ 21.5°C\n48% RH  1013 hPa"
+        assert text.read("message") == "     ⛅21.5°C\n48% RH  1013 hPa"
         assert six_digits(digits.chip).strip() == "21.5°C"
         (tmp_path / "in_pressure_input").write_text("98.1\n")
         time.sleep(60)
-        assert text.read("message") == "    ☂ 21.5°C\n48% RH   981 hPa"
+        assert text.read("message") == "     ☂21.5°C\n48% RH   981 hPa"
 
 
 def test_menu(rig, panels, tmp_path):

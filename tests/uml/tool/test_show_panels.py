@@ -187,9 +187,9 @@ def test_wait_gives_the_declared_panels_ten_seconds(rig, last_comes):
 
 
 def test_wait_does_not_wait_for_panels_that_are_not_wanted(rig):
-    Character(rig), Segment(rig)
+    text, _ = Character(rig), Segment(rig)
     Pixel(rig).device.unbind()
-    for arguments in ["--on", "splc792a"], ["--on", "1-003e"]:
+    for arguments in ["--on", "splc792a"], ["--on", name(text)]:
         with stream("--wait", *arguments, "42") as process:
             assert process.wait(1) == 0
 
@@ -246,7 +246,8 @@ def test_a_container_names_its_panels_by_path(rig, tmp_path, sysfs):
 
 
 def test_on_opens_no_other_device(rig):
-    Character(rig)
+    text = Character(rig)
     for path in "/dev/null", "/dev/lcd", "/sys":
         assert show("--on", path, "42") == (
-            1, f"monolcd: there is no '{path}' to show text on, only 1-003e\n")
+            1, f"monolcd: there is no '{path}' to show text on, only "
+               f"{name(text)}\n")

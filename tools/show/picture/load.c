@@ -87,10 +87,10 @@ void picture_load(struct picture *picture, const char *path)
 		[PICTURE_NO_MEMORY] = "is too large for the memory that is free",
 		[PICTURE_NEEDS_MAGICK] = "is a BMP, which needs: sudo apt install imagemagick",
 		[PICTURE_MAGICK_LIMIT] = "is damaged, or too wide or high for ImageMagick",
-		[PICTURE_IS_SVG] = "is an SVG. Convert it, with the package librsvg2-bin:\n"
-				   "  rsvg-convert -h 64 FILE | monolcd show --picture -",
-		[PICTURE_IS_WEBP] = "is a WebP. Convert it, with the package webp:\n"
-				    "  dwebp -quiet FILE -o - | monolcd show --picture -",
+		[PICTURE_IS_SVG] = "is not a PNG but an SVG; with the package librsvg2-bin, run: "
+				   "rsvg-convert -h 64 FILE | monolcd show --picture -",
+		[PICTURE_IS_WEBP] = "is not a PNG but a WebP; with the package webp, run: "
+				    "dwebp -quiet FILE -o - | monolcd show --picture -",
 	};
 	bool is_stdin = !strcmp(path, "-");
 	const char *name = is_stdin ? "standard input" : path;
