@@ -118,7 +118,7 @@ def test_the_first_frame_of_a_gif_keeps_its_place_on_the_canvas(interlace):
 def advised(data, folder):
     """The picture that comes of the command in the error message"""
     package, command = re.fullmatch(
-        r"is an? \w+\. .* package (\S+):\n  (.*) \| monolcd show --picture -",
+        r"is not .* package (\S+), run: (.*) \| monolcd show --picture -",
         error(data)).groups()
     need(package)
     (folder / "FILE").write_bytes(data)

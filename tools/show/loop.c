@@ -343,8 +343,7 @@ int show(const struct config *config)
 		if (panel->driver->end)
 			succeeded &= panel->driver->end(panel, config);
 	}
-	if (loop.signal)
-		signals_die(loop.signal);
+	signals_release(loop.signal);
 
 	return succeeded ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -7,29 +7,30 @@
 
 #include "signals.h"
 
+static sigset_t caught;
+
 /* Return: a descriptor that they arrive on. One that is ignored, as under nohup, stays so. */
 int signals_catch(bool may_suspend)
 {
 	static const int numbers[] = { SIGHUP, SIGINT, SIGQUIT, SIGPIPE, SIGTERM };
-	sigset_t set;
 	int fd;
 
 	if (!may_suspend)
 		signal(SIGTSTP, SIG_IGN);
 
-	sigemptyset(&set);
+	sigemptyset(&caught);
 	for (size_t i = 0; i < ARRAY_SIZE(numbers); i++) {
 		struct sigaction action;
 
 		sigaction(numbers[i], NULL, &action);
 		if (action.sa_handler != SIG_IGN)
-			sigaddset(&set, numbers[i]);
+			sigaddset(&caught, numbers[i]);
 	}
 
-	fd = signalfd(-1, &set, SFD_CLOEXEC);
+	fd = signalfd(-1, &caught, SFD_CLOEXEC);
 	if (fd < 0)
 		die("cannot catch signals: %m");
-	sigprocmask(SIG_BLOCK, &set, NULL);
+	sigprocmask(SIG_BLOCK, &caught, NULL);
 
 	return fd;
 }
@@ -44,14 +45,16 @@ int signals_read(int fd)
 	return info.ssi_signo;
 }
 
-/* Only death by the signal itself makes a shell leave its loop. */
-void signals_die(int number)
+/*
+ * Die of the signal that was read, if its @number is not 0, or of one that is still
+ * pending. Only that makes a shell leave its loop.
+ */
+void signals_release(int number)
 {
-	sigset_t set;
+	sigprocmask(SIG_UNBLOCK, &caught, NULL);
+	if (!number)
+		return;
 
-	sigemptyset(&set);
-	sigaddset(&set, number);
-	sigprocmask(SIG_UNBLOCK, &set, NULL);
 	raise(number);
 	/* The first process of a container cannot die of its own signal. */
 	exit(128 + number);

@@ -8,6 +8,6 @@
 
 int signals_catch(bool may_suspend);
 int signals_read(int fd);
-noreturn void signals_die(int number);
+void signals_release(int number);
 
 #endif

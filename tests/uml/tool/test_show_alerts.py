@@ -17,7 +17,8 @@ from rig.panel import Child, become
 from splc792a.panel import Character
 from st7565r.panel import Pixel
 from st7565r.typeset import typeset
-from tool.showing import SHOW, as_user, end, glass, send, shown, sleeps, stream
+from tool.showing import (SHOW, as_user, end, glass, history, send, shown,
+                          sleeps, stream)
 
 
 class Panels:
@@ -75,6 +76,14 @@ def test_what_other_programs_drew_comes_back(panels):
     led("battery-1", "brightness", int(not toggled))
     time.sleep(0.1)
     assert [panel.seen() for panel in panels.all] == before
+
+
+def test_a_line_that_scrolled_comes_back_from_its_start(panels):
+    shown("123456789")
+    time.sleep(2)
+    shown("--for", "1", "0")
+    assert history(lambda: six_digits(panels.digits.chip), 0.8) == [
+        "123456", "234567"]
 
 
 def test_the_time_of_piped_text_starts_when_it_comes(panels):

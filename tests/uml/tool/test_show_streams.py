@@ -156,3 +156,12 @@ def test_ctrl_c_ends_a_loop_in_bash(rig):
             assert loop.wait(1) == -signal.SIGINT
         finally:
             loop.kill()
+
+
+def test_a_signal_during_a_single_calls_write_is_not_lost(rig):
+    rig.buses(gpio=dict(access_time_ns=1_000_000))
+    glass(rig)
+    with stream("888888") as process:
+        time.sleep(0.05)
+        process.terminate()
+        assert process.wait(5) == -signal.SIGTERM

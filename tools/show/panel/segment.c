@@ -124,12 +124,31 @@ static void restore_ram(const struct panel *panel, const char *saved)
 	panel_write_line(panel, "ram", ram);
 }
 
+static bool scrolls(const char *text, const struct row_shape *row)
+{
+	struct line line;
+	u32 c;
+
+	for (line.len = 0; (c = monolcd_next_char(&text));)
+		line.cells[line.len++] = (struct cell){ .c = c };
+	line.len = line_trimmed_len(&line);
+
+	return row_overflow(&line, row, true);
+}
+
+/* A line that scrolls starts again, so the RAM is then meant to differ. */
 static void segment_restore(const struct panel *panel, const struct snapshot *snapshot)
 {
-	for (int i = 0; i < panel->shape.count; i++)
-		panel_write_line(panel, row_names[panel->row_numbers[i]],
-				 (const char *)snapshot->data + i * ROW_SIZE);
-	restore_ram(panel, snapshot->ram);
+	bool is_still = true;
+
+	for (int i = 0; i < panel->shape.count; i++) {
+		const char *text = (const char *)snapshot->data + i * ROW_SIZE;
+
+		panel_write_line(panel, row_names[panel->row_numbers[i]], text);
+		is_still &= !scrolls(text, &panel->shape.rows[i]);
+	}
+	if (is_still)
+		restore_ram(panel, snapshot->ram);
 }
 
 const struct driver segment_driver = {
