@@ -17,6 +17,7 @@ enum {
 	ERC12864_ALT,
 	GFX_HAT,
 	GMG12864,
+	JLX12864,
 	LM6059,
 	LM6063,
 	MINI12864,
@@ -29,7 +30,8 @@ enum {
  * The FM12864-56's data sheet gives only its size and its 8.9 V. The other rows
  * are what a driver that works on that glass sends: NuttX for the AQM1248A,
  * Pimoroni's library for the GFX HAT, Oleg Volkov's GMG12864_lib for the
- * GMG12864-06D, and u8g2 for the rest. u8g2 drives the JLX12864 as an NHD-C12864.
+ * GMG12864-06D, and u8g2 for the rest. The JLX12864 has u8g2's orientation, but
+ * the 8.1 V of its maker's start-up code.
  */
 static const struct st7565r_panel st7565r_panels[] = {
 	/*                  width  height offset  bias ratio contrast booster ADC COM start */
@@ -43,6 +45,7 @@ static const struct st7565r_panel st7565r_panels[] = {
 	[ERC12864_ALT]	= { { 128,   64,    0 },  { 0,   7,      5,      4,    0,  1,   0 } },
 	[GFX_HAT]	= { { 128,   64,    0 },  { 1,   3,     58,      4,    0,  1,   0 } },
 	[GMG12864]	= { { 128,   64,    0 },  { 0,   7,     15,      4,    0,  1,   0 } },
+	[JLX12864]	= { { 128,   64,    4 },  { 0,   5,     15,      4,    1,  0,   0 } },
 	[LM6059]	= { { 128,   64,    1 },  { 1,   7,     24,      4,    0,  1,  32 } },
 	[LM6063]	= { { 128,   64,    0 },  { 0,   7,     12,      4,    1,  0,   0 } },
 	[MINI12864]	= { { 128,   64,    0 },  { 0,   3,     39,      4,    0,  1,   0 } },
@@ -55,7 +58,7 @@ const struct of_device_id st7565r_of_match[] = {
 	{ .compatible = "eastrising,erc12864",		.data = &st7565r_panels[ERC12864] },
 	{ .compatible = "eastrising,erc12864-alt",	.data = &st7565r_panels[ERC12864_ALT] },
 	{ .compatible = "gmg,gmg12864",			.data = &st7565r_panels[GMG12864] },
-	{ .compatible = "jlx,jlx12864",			.data = &st7565r_panels[NHD_C12864] },
+	{ .compatible = "jlx,jlx12864",			.data = &st7565r_panels[JLX12864] },
 	{ .compatible = "lcd-module,dogm128",		.data = &st7565r_panels[DOGM128] },
 	{ .compatible = "lcd-module,dogm132",		.data = &st7565r_panels[DOGM132] },
 	{ .compatible = "lcd-module,dogs102",		.data = &st7565r_panels[DOGS102] },

@@ -28,7 +28,7 @@ PANELS = {
     "pimoroni,gfx-hat-lcd": ({}, 1, 3, 0x3a),
     "reprap,mini12864": ({}, 0, 3, 0x27),
     "gmg,gmg12864": ({}, 0, 7, 15),
-    "jlx,jlx12864": (FLIPPED, 0, 5, 0x2a),
+    "jlx,jlx12864": (FLIPPED, 0, 5, 15),
     "zettler,aqm1248a": (dict(height=48, duty=49), 1, 3, 0x1c),
     "zolen,zolen": (dict(first_seg=4, seg_right_to_left=True), 0, 7, 7),
     "topway,lm6063": (dict(first_seg=4, **FLIPPED), 0, 7, 12),
