@@ -318,7 +318,7 @@ static int splc792a_prepare(struct splc792a *lcd)
 	spin_lock(&lcd->sync.lock);
 	if (lcd->pattern)
 		splc792a_apply_pattern(&screen, lcd->pattern);
-	if (lcd->dark) {
+	if (lcd->dark || (lcd->off && !lcd->pattern)) {
 		screen.modes.display = false;
 		screen.backlight = false;
 	}

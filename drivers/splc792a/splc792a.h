@@ -91,7 +91,8 @@ struct splc792a {
 	/* The wanted state apart from the text, under sync.lock */
 	struct splc792a_drive drive;
 	u8 icons[SPLC792A_ICONS];
-	bool dark;		/* display and backlight off, whatever the text says */
+	bool off;		/* the display attribute: hide the text, but not @pattern */
+	bool dark;		/* for suspend or a cut supply: hide both */
 	const u8 *pattern;	/* ROM codes to show in place of the text, or NULL */
 
 	/* Under sync.bus_lock */

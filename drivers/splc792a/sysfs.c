@@ -221,6 +221,27 @@ static ssize_t backlight_store(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RW(backlight);
 
+static ssize_t display_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", !dev_to_splc792a(dev)->off);
+}
+
+static ssize_t display_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	struct splc792a *lcd = dev_to_splc792a(dev);
+	bool on;
+
+	if (monolcd_parse_bool(buf, &on))
+		return -EINVAL;
+
+	monolcd_sync_begin(&lcd->sync);
+	lcd->off = !on;
+
+	return monolcd_sync_commit(&lcd->sync) ?: count;
+}
+static DEVICE_ATTR_RW(display);
+
 static struct attribute *splc792a_attrs[] = {
 	&dev_attr_contrast.attr,
 	&dev_attr_max_contrast.attr,
@@ -232,6 +253,7 @@ static struct attribute *splc792a_attrs[] = {
 	&dev_attr_row1.attr,
 	&dev_attr_scroll_step_ms.attr,
 	&dev_attr_backlight.attr,
+	&dev_attr_display.attr,
 	NULL
 };
 

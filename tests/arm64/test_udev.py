@@ -43,6 +43,7 @@ su pi -c 'echo timer >/sys/class/leds/battery-1/trigger'
 udevadm settle
 cd /sys/bus
 for file in /dev/lcd /dev/monolcd/* /sys/class/backlight/*/brightness \
+    /sys/class/backlight/*/bl_power \
     $(find */drivers/st7565r/spi*/ */drivers/splc792a/*3e/ \
         */drivers/ht162x/segment-lcd/ /sys/class/leds/battery-1/ \
         -maxdepth 1 -type f -perm -200); do
@@ -93,7 +94,7 @@ def test_the_usual_groups_can_write_all_but_the_dangerous(result):
         "uevent", "driver_override", "watchdog", "watchdog-segment-lcd",
         "timer_hz"}     # because the timer shares the watchdog's pin
     assert {"lcd", "fb", "card", "buzzer", "message", "contrast", "icons",
-            "brightness", "delay_on"} <= {
+            "brightness", "bl_power", "display", "delay_on"} <= {
         path.split("/")[-1] for path, in rows(result, "can", "pi")}
 
 

@@ -18,7 +18,7 @@ ATTRIBUTES = {
                "1 " * 15 + "-1", "1," * 16]),
     "charset": keywords("raw", "utf-8"), "rows": None, "columns": None,
     "message": LINE, "row0": LINE, "row1": LINE, "backlight": BOOLEAN,
-    "scroll_step_ms": number(250, 2**31),
+    "scroll_step_ms": number(250, 2**31), "display": BOOLEAN,
 }
 
 BAD_PROPERTIES = {
