@@ -82,7 +82,10 @@ static int ht162x_watchdog_start(struct watchdog_device *wdd)
 	struct ht162x *lcd = watchdog_get_drvdata(wdd);
 	int ret = -ENODEV;
 
-	mutex_lock(&lcd->watchdog.start_lock);
+	/* Only removal contends for this lock, and mutex_lock() may sleep even if it is free. */
+	if (!mutex_trylock(&lcd->watchdog.start_lock))
+		return -ENODEV;
+
 	if (!lcd->watchdog.removing) {
 		ret = ht162x_watchdog_feed(wdd) ?: ht162x_watchdog_wait(lcd);
 		/* The core will not feed it after a failed start, so no retry may start it. */

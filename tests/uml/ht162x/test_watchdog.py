@@ -6,6 +6,7 @@ import errno
 import fcntl
 import os
 import select
+import stat
 import struct
 import subprocess
 import time
@@ -14,7 +15,8 @@ from pathlib import Path
 import pytest
 
 from ht162x.panel import Segment, glass_map
-from rig.panel import Child, become, fails, suspend
+from rig.board import TICK_NS
+from rig.panel import Child, become, fails, on_uevent, real_time, suspend
 from sim.chip import find
 
 WDIOC_SETTIMEOUT = 0xc0045706
@@ -245,6 +247,48 @@ def test_open_during_an_unbind(rig, bus):
             rig.gpio.run("access-time 1000")
         panel.chip.run("supply normal")
         panel.device.bind()
+
+
+@pytest.mark.parametrize("policy", [os.SCHED_OTHER, os.SCHED_IDLE])
+def test_an_unbind_preempts_an_open(rig, policy):
+    """Each round moves the unbind by one tick of the clock. A failure here is
+    a use after free too."""
+    panel = watched(rig)
+
+    def sleep_until(ns):
+        time.sleep((ns - time.monotonic_ns()) / 1e9)
+
+    def opener(node, at):
+        os.sched_setscheduler(0, policy, os.sched_param(0))
+        sleep_until(at - 1_000_000)
+        rig.gpio.run(f"wait {at - time.monotonic_ns()}")
+        open_and_close(node)
+
+    def unbinder(at):
+        real_time()
+        sleep_until(at)
+        panel.device.unbind()
+
+    for ticks in range(-8, 24):
+        node, at = panel.watchdog, time.monotonic_ns() + 50_000_000
+        opening = Child(lambda: opener(node, at))
+        assert Child(lambda: unbinder(at + ticks * TICK_NS)).wait() == 0
+        assert opening.wait() in (0, errno.ENOENT, errno.ENODEV, errno.ENXIO)
+        panel.device.bind()
+
+
+def test_an_open_while_it_is_unregistered_is_refused(rig):
+    """The core removes the name before the device number. An open that the
+    driver never sees would give ENXIO."""
+    panel = watched(rig)
+    alias = Path("/dev/watchdog-alias")
+    os.mknod(alias, stat.S_IFCHR, os.stat(panel.watchdog).st_rdev)
+    opener = on_uevent("remove", Path(panel.watchdog).name,
+                       lambda: os.open(alias, os.O_WRONLY))
+    panel.device.unbind()
+    result = opener.wait()
+    alias.unlink()
+    assert result == errno.ENODEV
 
 
 def test_no_node_appears_in_a_probe_that_fails(rig):

@@ -6,6 +6,7 @@ import errno
 import grp
 import os
 import re
+import socket
 import subprocess
 import time
 from pathlib import Path
@@ -13,6 +14,8 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).resolve().parents[3]
+
+NETLINK_KOBJECT_UEVENT = 15
 
 VDD_LINE = 40
 VDD = "vdd-supply = <&vdd>;"
@@ -133,6 +136,29 @@ class Child:
     def wait(self):
         """Return 0, the errno that ended the job, or minus the signal."""
         return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+
+
+def real_time(priority=1):
+    os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(priority))
+
+
+def on_uevent(action, name, job):
+    """Return a Child that runs the job as soon as the kernel has announced
+    this of a device, and so in the middle of whatever announces it."""
+    def wait_and_run():
+        real_time()
+        while not re.match(f"{action}@[^\0]*/{name}\0".encode(),
+                           events.recv(4096)):
+            pass
+        job()
+
+    with socket.socket(socket.AF_NETLINK, socket.SOCK_DGRAM,
+                       NETLINK_KOBJECT_UEVENT) as events:
+        events.bind((0, 1))
+        events.settimeout(60)
+        child = Child(wait_and_run)
+    time.sleep(0.01)
+    return child
 
 
 def suspend():
