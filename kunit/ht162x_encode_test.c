@@ -104,6 +104,7 @@ static void ht162x_test_irq_repeat(struct kunit *test)
 	expect_codes(test, ht162x_encode_irq_repeat(ht1621, HT162X_WATCHDOG, 1), "04 a1 07 88");
 	expect_codes(test, ht162x_encode_irq_repeat(ht1622, HT162X_TIMER, 3), "05 a3 06 88");
 	expect_codes(test, ht162x_encode_irq_repeat(ht1622, HT162X_WATCHDOG, 0), "04 a0 07 88");
+	expect_codes(test, ht162x_encode_watchdog_rate(2), "04 a2");
 }
 
 /* On the HT1622, a SEG line's COM0-3 and COM4-7 are at two addresses. */

@@ -122,8 +122,9 @@ static int ht162x_send_setup(struct ht162x *lcd)
  *
  *  - A feed that the bus has delayed until it is overdue is dropped, as it might
  *    undo an expiry.
- *  - A resend enables the watchdog only when the feed is overdue. Before then, a
- *    chip that has lost power might expire early, and the next feed restores it.
+ *  - A resend always restores the rate, but enables the watchdog only when the feed
+ *    is overdue. Before then, a chip that has lost power might expire early, and the
+ *    next feed restores it.
  *
  * This reads the wanted state afresh, so that a slow update can feed between frames.
  */
@@ -145,7 +146,10 @@ static int ht162x_send_count(struct ht162x *lcd)
 		WRITE_ONCE(lcd->irq.last_tick, jiffies);
 		ret = ht162x_send(lcd, ht162x_encode_irq_start(want.source, want.rate));
 		chip->count_settings = ret ? MONOLCD_UNKNOWN : mode;
-	} else if (!watchdog || overdue) {
+	} else if (watchdog && !overdue) {
+		ret = ht162x_set(lcd, &chip->count_settings, mode,
+				 ht162x_encode_watchdog_rate(want.rate));
+	} else {
 		ret = ht162x_set(lcd, &chip->count_settings, mode,
 				 ht162x_encode_irq_repeat(lcd->part->family, want.source,
 							  want.rate));

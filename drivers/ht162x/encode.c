@@ -161,6 +161,12 @@ struct ht162x_commands ht162x_encode_irq_start(enum ht162x_source source, unsign
 	}
 }
 
+/* A watchdog's settings that neither start nor feed it */
+struct ht162x_commands ht162x_encode_watchdog_rate(unsigned int rate)
+{
+	return HT162X_COMMANDS(HT162X_TIMER_DIS, HT162X_RATE | rate);
+}
+
 /*
  * Repeat the settings of a start without disturbing the count. The HT1621's data
  * sheet wants a clear before an enable, so its timer gets only the rate. A watchdog

@@ -94,6 +94,7 @@ struct ht162x_commands ht162x_encode_oscillator(bool on);
 struct ht162x_commands ht162x_encode_display(bool on);
 struct ht162x_commands ht162x_encode_tone(const struct ht162x_family *family, unsigned int hz);
 struct ht162x_commands ht162x_encode_irq_start(enum ht162x_source source, unsigned int rate);
+struct ht162x_commands ht162x_encode_watchdog_rate(unsigned int rate);
 struct ht162x_commands ht162x_encode_irq_repeat(const struct ht162x_family *family,
 						enum ht162x_source source, unsigned int rate);
 

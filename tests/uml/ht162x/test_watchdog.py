@@ -167,6 +167,42 @@ def test_a_dip_and_a_slow_refresh_cause_no_expiry(rig, part):
     assert state.registers["watchdog"] and state["irq_edges"] == 0
 
 
+@both_families
+def test_a_refresh_restores_the_rate(rig, part):
+    panel = watched(rig, part=part)
+    with start(panel) as dog:
+        panel.chip.scramble("rate", 2)
+        panel.write("refresh", 1)
+        rate = panel.chip.registers["rate"]
+        time.sleep(5)
+        dog.write(b"V")
+    assert rate == 0 and panel.chip["irq_edges"] == 0
+
+
+@pytest.mark.parametrize("part, access_ns, refresh_ms", [
+    ("ht1621", 100_000, 500), ("ht1622", 20_000, 500), ("ht1621", 500_000, 0)])
+def test_a_dip_during_a_feed_causes_no_expiry(rig, part, access_ns,
+                                              refresh_ms):
+    """The rest of the feed enables it at its fastest rate. Whatever starts the
+    oscillator next, a refresh or a feed, has 31 ms to put that right."""
+    rig.buses(gpio=dict(access_time_ns=access_ns))
+    panel = watched(rig, part=part)
+    with start(panel) as dog:
+        for frame in range(1, 10):
+            panel.write("refresh_interval_ms", 0)
+            dog.write(b".")
+            panel.write("refresh", 1)
+            panel.write("refresh_interval_ms", refresh_ms)
+            panel.chip.arm("dip", frame)
+            dog.write(b".")
+            time.sleep(5)
+        state = panel.chip.snapshot()
+        dog.write(b"V")
+    panel.device.unbind()
+    panel.chip.forget("stretched", "incomplete")
+    assert state["mishaps"]["dips"] == 9 and state["irq_edges"] == 0
+
+
 @pytest.mark.parametrize("dts, error", [("", 0),
                                         ("holtek,watchdog;", errno.EACCES)])
 def test_video_has_the_timer_only_without_a_watchdog(rig, dts, error):
