@@ -117,6 +117,18 @@ static int ht162x_send_setup(struct ht162x *lcd)
 }
 
 /*
+ * A dip in the supply stops the oscillator, and a feed would not count without it.
+ * It also selects the fastest rate, so that is put right before the count can run.
+ */
+static int ht162x_revive_watchdog(struct ht162x *lcd, unsigned int rate)
+{
+	lcd->chip.oscillator = MONOLCD_UNKNOWN;
+
+	return ht162x_send(lcd, ht162x_encode_watchdog_rate(rate)) ?:
+	       ht162x_set_oscillator(lcd, true);
+}
+
+/*
  * The watchdog needs care, because starting it also feeds it. Its last feed lasts
  * for one heartbeat, and is overdue after that.
  *
@@ -144,7 +156,10 @@ static int ht162x_send_count(struct ht162x *lcd)
 	if (chip->count_mode == MONOLCD_UNKNOWN ||
 	    (want.source != HT162X_NOTHING && want.serial != chip->serial && !overdue)) {
 		WRITE_ONCE(lcd->irq.last_tick, jiffies);
-		ret = ht162x_send(lcd, ht162x_encode_irq_start(want.source, want.rate));
+		if (watchdog)
+			ret = ht162x_revive_watchdog(lcd, want.rate);
+		if (!ret)
+			ret = ht162x_send(lcd, ht162x_encode_irq_start(want.source, want.rate));
 		chip->count_settings = ret ? MONOLCD_UNKNOWN : mode;
 	} else if (watchdog && !overdue) {
 		ret = ht162x_set(lcd, &chip->count_settings, mode,

@@ -132,6 +132,20 @@ def test_fires_after_a_dip_while_the_feeder_is_dead(rig, part, dip_at,
     assert state["irq_low"] and state["irq_edges"] == 1 + (dip_at > 11)
 
 
+@both_families
+@pytest.mark.parametrize("clock", [SLOWEST, FASTEST])
+def test_one_feed_after_a_dip_makes_it_punctual(rig, part, clock):
+    panel = watched(rig, "timeout-sec = <10>;", part)
+    panel.chip.run(f"rc-clock {clock}")
+    with start(panel) as dog:
+        panel.chip.dip()
+        time.sleep(5)
+        dog.write(b".")
+        seconds = starve(panel)
+        dog.write(b"V")
+    assert 10 <= seconds <= 13
+
+
 @pytest.mark.parametrize("end", [b".", b"V"])
 def test_resending_ends_with_a_feed_or_a_stop(rig, end):
     panel = watched(rig, "timeout-sec = <30>;")
@@ -146,7 +160,7 @@ def test_resending_ends_with_a_feed_or_a_stop(rig, end):
         state = panel.chip.snapshot()
         if not dog.closed:
             dog.write(b"V")
-    assert not state["irq_low"] and not state["commands"]["SYS EN"]
+    assert not state["irq_low"] and not state["commands"]["LCD ON"]
 
 
 @both_families
