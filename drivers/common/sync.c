@@ -214,6 +214,7 @@ static void monolcd_sync_start_requests(struct monolcd_sync *sync)
 /* Try once to bring the chip up to date. Return: 0 or the bus error. */
 static int monolcd_sync_attempt(struct monolcd_sync *sync)
 {
+	bool failing = monolcd_sync_failing(sync);
 	bool resent;
 	int ret;
 
@@ -223,7 +224,7 @@ static int monolcd_sync_attempt(struct monolcd_sync *sync)
 		return 0;
 
 	monolcd_sync_start_requests(sync);
-	resent = sync->state == MONOLCD_RESENDING || sync->state == MONOLCD_FAILED;
+	resent = failing || sync->state == MONOLCD_RESENDING;
 
 	ret = monolcd_sync_send(sync);
 	if (ret || sync->garbled) {
@@ -235,6 +236,10 @@ static int monolcd_sync_attempt(struct monolcd_sync *sync)
 		monolcd_sync_end_resend(sync);
 	}
 	monolcd_sync_answer(sync, &sync->updates, ret);
+
+	/* A change that was left for this retry may have come too late for it. */
+	if (failing && !monolcd_sync_failing(sync))
+		monolcd_sync_kick(sync);
 
 	return ret;
 }

@@ -123,7 +123,11 @@ void monolcd_sync_stop(struct monolcd_sync *sync);
 int devm_monolcd_sync_init(struct device *dev, struct monolcd_sync *sync,
 			   const struct monolcd_sync_ops *ops);
 
-/* While this is true, scrolling and blinking start no update, so that the back-off holds. */
+/*
+ * While this is true, scrolling and blinking start no update, so that the back-off holds.
+ * Nothing is lost, because an update follows whenever it turns false. Ask after making
+ * the change, or under the same lock.
+ */
 static inline bool monolcd_sync_failing(const struct monolcd_sync *sync)
 {
 	return READ_ONCE(sync->state) == MONOLCD_FAILED;
