@@ -15,7 +15,7 @@ st7565r-$(CONFIG_DRM_FBDEV_EMULATION) += drivers/st7565r/fbdev.o
 splc792a-y := $(patsubst %,drivers/splc792a/%.o,bus chip debugfs encode font main message \
 	render rom rows screen sysfs text)
 ifneq ($(CONFIG_CHARLCD),)
-splc792a-y += drivers/splc792a/charlcd.o drivers/splc792a/stream.o
+splc792a-y += $(patsubst %,drivers/splc792a/%.o,charlcd guard stream)
 ccflags-y += -DMONOLCD_CHARLCD
 endif
 

@@ -41,6 +41,13 @@
 #define MONOLCD_BIN_CONST	const
 #endif
 
+/* What follows the device in the callbacks of a struct class_interface */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
+#define MONOLCD_CLASS_INTERFACE_ARG	, struct class_interface *interface
+#else
+#define MONOLCD_CLASS_INTERFACE_ARG
+#endif
+
 static inline void monolcd_hrtimer_setup(struct hrtimer *timer,
 					 enum hrtimer_restart (*function)(struct hrtimer *))
 {

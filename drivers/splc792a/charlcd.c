@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Make one LCD the backend of the kernel's charlcd core, and so of /dev/lcd. Every
- * assumption about the core is in this file, stream.c, charlcd.h and
+ * assumption about the core is in this file, guard.c, stream.c, charlcd.h and
  * charlcd-private.h.
  *
- * The core oopses on a write after charlcd_unregister(), and cannot say whether the
- * node is open. So after an unbind the node stays, with no display behind it, until
- * the next probe or until the module is unloaded.
+ * The core oopses on a write after charlcd_unregister(). So after an unbind the node
+ * stays, with no display behind it, until the next probe or until the module is
+ * unloaded, which an open file prevents.
  */
 
 #include <linux/delay.h>
-#include <linux/miscdevice.h>
 #include <linux/mutex.h>
 #include <linux/reboot.h>
 #include <linux/string.h>
 
 #include "charlcd-private.h"
+#include "guard.h"
 #include "splc792a.h"
 #include "stream.h"
 
@@ -296,6 +296,7 @@ static void splc792a_protect_lines(void)
 
 static int splc792a_before_reboot(struct notifier_block *block, unsigned long code, void *unused)
 {
+	splc792a_guard_stop_writes();
 	splc792a_protect_lines();
 
 	return NOTIFY_DONE;
@@ -306,27 +307,12 @@ static struct notifier_block splc792a_reboot_notifier = {
 	.priority = 1,	/* the core's is 0 */
 };
 
-/*
- * Check that no other backend has /dev/lcd. Simply trying would be unsafe, because a
- * second charlcd_register() corrupts the list of misc devices before it fails.
- */
-static int splc792a_check_minor(void)
-{
-	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial" };
-	int ret = misc_register(&trial);
-
-	if (!ret)
-		misc_deregister(&trial);
-
-	return ret;
-}
-
 /* Create /dev/lcd, for @lcd. */
 static int splc792a_register(struct splc792a *lcd)
 {
 	int ret;
 
-	ret = splc792a_check_minor();
+	ret = splc792a_guard_init();
 	if (ret)
 		return ret;
 
@@ -343,7 +329,7 @@ static int splc792a_register(struct splc792a *lcd)
 
 	splc792a_connect(&lcd->text);
 	WRITE_ONCE(adapter.node, SPLC792A_REGISTERING);
-	ret = charlcd_register(adapter.core);
+	ret = splc792a_guard_register(adapter.core, lcd->sync.dev);
 	WRITE_ONCE(adapter.node, ret ? SPLC792A_NO_NODE : SPLC792A_REGISTERED);
 	if (ret) {
 		splc792a_connect(&adapter.no_glass);
@@ -423,7 +409,7 @@ void splc792a_charlcd_exit(void)
 	if (registered) {
 		unregister_reboot_notifier(&splc792a_reboot_notifier);
 		splc792a_protect_lines();
-		charlcd_unregister(adapter.core);
+		splc792a_guard_unregister(adapter.core);
 		splc792a_connect(&adapter.no_glass);
 	}
 	if (adapter.core)

@@ -52,7 +52,6 @@ def character_jobs(panel, hold_open):
     def text():
         os.write(node(), f"\f{choose.random()}\nü\x1b[L*".encode())
 
-    # Unloading while /dev/lcd is open is the core's known limit.
     return [lambda: panel.write("contrast", choose.randrange(50)),
             *[text] * hold_open]
 

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from rig.board import SEED
-from rig.panel import ROOT, background, fails
+from rig.panel import background, fails, on_uevent
 from splc792a.panel import DEADLINE, Character, drawn
 
 HD44780 = """other-lcd {
@@ -118,19 +118,47 @@ def test_unload_keeps_text_that_came_through_the_files(rig):
     assert panel.seen() == ["Safe to unplug", ""]
 
 
-def test_modprobe_refuses_while_the_node_is_open(rig):
-    def remove():
-        return subprocess.run(
-            ["modprobe", "-C", ROOT / "packaging/modprobe.d", "-r",
-             "splc792a"], capture_output=True, text=True)
-
+@pytest.mark.parametrize("bound", [True, False])
+def test_rmmod_refuses_while_the_node_is_open(rig, bound):
     panel = Character(rig)
     with open("/dev/lcd", "wb"):
-        refusal = remove()
+        if not bound:
+            panel.device.unbind()
+        refusal = subprocess.run(["rmmod", "splc792a"], capture_output=True,
+                                 text=True)
     assert refusal.returncode and "in use" in refusal.stderr
-    assert panel.draw(1) == panel.seen()
-    assert remove().returncode == 0
-    assert not Path("/sys/module/splc792a").exists()
+    rig.rmmod("splc792a")
+    assert not Path("/dev/lcd").exists()
+
+
+def test_an_open_during_registration_holds_the_module(rig):
+    def hold():
+        with open("/dev/lcd", "wb"):
+            time.sleep(10)
+
+    rig.modprobe("splc792a")
+    holder = on_uevent("add", "lcd", hold)
+    Character(rig)
+    with fails(errno.EAGAIN):
+        rig.rmmod("splc792a")
+    assert holder.wait() == 0
+
+
+def test_the_next_backend_gets_the_cores_own_node(rig):
+    guarded = Path("/sys/class/misc/lcd/guarded")
+    rig.modprobe("hd44780")
+    Character(rig)
+    assert guarded.read_text() == "1\n"
+    rig.rmmod("splc792a")
+    rig.node(None, HD44780)
+    assert Path("/dev/lcd").write_text("Hello") == 5 and not guarded.exists()
+
+
+def test_an_escape_may_straddle_the_pages_of_a_write(rig):
+    panel = Character(rig)
+    for padding in range(4090, 4097):
+        panel.send("\f" + "\r" * padding + f"^x2y1;{padding}")
+        assert panel.seen() == ["", f"  {padding}"]
 
 
 def test_contrast_and_icons_race_with_glyphs(rig):
