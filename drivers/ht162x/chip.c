@@ -93,6 +93,20 @@ static int ht162x_set_tone(struct ht162x *lcd, unsigned int hz)
 	return ht162x_set(lcd, &lcd->chip.tone_hz, hz, ht162x_encode_tone(lcd->part->family, hz));
 }
 
+/*
+ * Noise can change a running watchdog's rate, and a dip in the supply selects the
+ * fastest and stops the oscillator. So send this before starting the oscillator.
+ */
+static int ht162x_send_watchdog_rate(struct ht162x *lcd)
+{
+	struct ht162x_count want = ht162x_wanted_count(lcd);
+
+	if (want.source != HT162X_WATCHDOG)
+		return 0;
+
+	return ht162x_send(lcd, ht162x_encode_watchdog_rate(want.rate));
+}
+
 static int ht162x_send_setup(struct ht162x *lcd)
 {
 	struct ht162x_copy *chip = &lcd->chip;
@@ -101,7 +115,7 @@ static int ht162x_send_setup(struct ht162x *lcd)
 	if (chip->set_up)
 		return 0;
 
-	ret = chip->cold ? ht162x_bus_power_up(&lcd->bus) : 0;
+	ret = chip->cold ? ht162x_bus_power_up(&lcd->bus) : ht162x_send_watchdog_rate(lcd);
 	if (ret)
 		return ret;
 
@@ -116,16 +130,12 @@ static int ht162x_send_setup(struct ht162x *lcd)
 	return 0;
 }
 
-/*
- * A dip in the supply stops the oscillator, and a feed would not count without it.
- * It also selects the fastest rate, so that is put right before the count can run.
- */
-static int ht162x_revive_watchdog(struct ht162x *lcd, unsigned int rate)
+/* After a dip in the supply, a feed alone would leave the count standing still. */
+static int ht162x_revive_watchdog(struct ht162x *lcd)
 {
 	lcd->chip.oscillator = MONOLCD_UNKNOWN;
 
-	return ht162x_send(lcd, ht162x_encode_watchdog_rate(rate)) ?:
-	       ht162x_set_oscillator(lcd, true);
+	return ht162x_send_watchdog_rate(lcd) ?: ht162x_set_oscillator(lcd, true);
 }
 
 /*
@@ -134,9 +144,8 @@ static int ht162x_revive_watchdog(struct ht162x *lcd, unsigned int rate)
  *
  *  - A feed that the bus has delayed until it is overdue is dropped, as it might
  *    undo an expiry.
- *  - A resend always restores the rate, but enables the watchdog only when the feed
- *    is overdue. Before then, a chip that has lost power might expire early, and the
- *    next feed restores it.
+ *  - A resend enables the watchdog only when the feed is overdue. Before then, a
+ *    chip that has lost power might expire early, and the next feed restores it.
  *
  * This reads the wanted state afresh, so that a slow update can feed between frames.
  */
@@ -157,14 +166,11 @@ static int ht162x_send_count(struct ht162x *lcd)
 	    (want.source != HT162X_NOTHING && want.serial != chip->serial && !overdue)) {
 		WRITE_ONCE(lcd->irq.last_tick, jiffies);
 		if (watchdog)
-			ret = ht162x_revive_watchdog(lcd, want.rate);
+			ret = ht162x_revive_watchdog(lcd);
 		if (!ret)
 			ret = ht162x_send(lcd, ht162x_encode_irq_start(want.source, want.rate));
 		chip->count_settings = ret ? MONOLCD_UNKNOWN : mode;
-	} else if (watchdog && !overdue) {
-		ret = ht162x_set(lcd, &chip->count_settings, mode,
-				 ht162x_encode_watchdog_rate(want.rate));
-	} else {
+	} else if (!watchdog || overdue) {
 		ret = ht162x_set(lcd, &chip->count_settings, mode,
 				 ht162x_encode_irq_repeat(lcd->part->family, want.source,
 							  want.rate));

@@ -198,7 +198,7 @@ def test_a_refresh_restores_the_rate(rig, part):
 def test_a_dip_during_a_feed_causes_no_expiry(rig, part, access_ns,
                                               refresh_ms):
     """The rest of the feed enables it at its fastest rate. Whatever starts the
-    oscillator next, a refresh or a feed, has 31 ms to put that right."""
+    oscillator next, a refresh or a feed, must put that right first."""
     rig.buses(gpio=dict(access_time_ns=access_ns))
     panel = watched(rig, part=part)
     with start(panel) as dog:
