@@ -8,7 +8,7 @@ from sim.chip import final_states
 
 
 @pytest.mark.parametrize("spared, last_words", [
-    ("", None), ("splc792a", "Power off."),
+    ("", "Power off."), ("splc792a", "Power off."),
     ("splc792a message", "Safe to unplug")])
 def test_power_off_while_clients_write(spared, last_words):
     result = uml.boot(f"env -C tests/uml python3 -m common.clients {spared}",
@@ -19,9 +19,7 @@ def test_power_off_while_clients_write(spared, last_words):
     chips = {chip["type"]: chip for chip in final_states(result.console)}
     assert chips["st7565r"]["mode"] == "sleep"
     assert chips["splc792a"].lit
-    # The core lets a client that is still running write over its farewell.
-    if spared:
-        assert chips["splc792a"].text == [last_words.ljust(16), " " * 16]
+    assert chips["splc792a"].text == [last_words.ljust(16), " " * 16]
     assert not chips["ht162x"]["tone_hz"] and not chips["ht162x"]["oscillator"]
     assert chips["ht162x"]["commands"]["TONE ON"] > 0
     assert not [report for chip in chips.values() for report in chip.reports]
