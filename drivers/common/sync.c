@@ -14,17 +14,19 @@
 #define MONOLCD_RETRY_DOUBLINGS	7U
 /* How long VDD must stay off for any of the chips to reset itself */
 #define MONOLCD_OFF_MS		20
+/* Real-time writers and watchdog feeds wait for the workers. */
+#define MONOLCD_WQ		system_highpri_wq
 
 /* Run @work in @ms from now, even if it is already queued for another time. */
 void monolcd_sync_queue(struct delayed_work *work, unsigned int ms)
 {
-	mod_delayed_work(system_long_wq, work, msecs_to_jiffies(ms));
+	mod_delayed_work(MONOLCD_WQ, work, msecs_to_jiffies(ms));
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_queue);
 
 void monolcd_sync_kick(struct monolcd_sync *sync)
 {
-	queue_work(system_long_wq, &sync->update_work);
+	queue_work(MONOLCD_WQ, &sync->update_work);
 }
 EXPORT_SYMBOL_GPL(monolcd_sync_kick);
 
@@ -291,7 +293,7 @@ static void monolcd_sync_plan_refresh(struct monolcd_sync *sync)
 {
 	spin_lock(&sync->lock);
 	if (READ_ONCE(sync->state) != MONOLCD_OFF && sync->refresh_ms)
-		queue_delayed_work(system_long_wq, &sync->refresh_work,
+		queue_delayed_work(MONOLCD_WQ, &sync->refresh_work,
 				   msecs_to_jiffies(sync->refresh_ms));
 	spin_unlock(&sync->lock);
 }
