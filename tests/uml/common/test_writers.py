@@ -137,7 +137,7 @@ def test_a_refresh_that_waits_its_turn_returns(rig):
     assert [writer.wait() for writer in writers] == [0] * 3
 
 
-def test_a_refresh_during_the_last_update_holds_up_no_unbind(rig):
+def test_a_refresh_during_the_last_update_holds_up_no_unbind(rig, capsys):
     rig.buses(gpio=dict(access_time_ns=1_000_000))
     panel = Segment(rig)
     panel.write("refresh_interval_ms", 100)
@@ -146,7 +146,8 @@ def test_a_refresh_during_the_last_update_holds_up_no_unbind(rig):
     time.sleep(10)
     if os.waitpid(unbind.pid, os.WNOHANG) != (unbind.pid, 0):
         # The rig would hang too, as it removes the device.
-        print("the unbind hangs, waiting for the refresh", flush=True)
+        with capsys.disabled():
+            print("the unbind hangs, waiting for the refresh", flush=True)
         os._exit(1)
 
 
