@@ -24,14 +24,43 @@ PACKAGES = {
     "backports": ["bubblewrap", "debian-archive-keyring", "debootstrap"],
 }
 
+# Two writers share a descriptor. Each moves the cursor, takes long enough to
+# be preempted, and only then prints, so writes that mix garble the rows.
+GUARDED_NODE = r"""
+filler=$(yes "$(printf '\033[Lc')" | head -n 50000 | tr -d '\n')
+printf '\033[Lx0y0;%sfirst' "$filler" >/tmp/first
+printf '\033[Lx0y1;%ssecond' "$filler" >/tmp/second
+su pi -c 'test -w /dev/lcd'
+exec 3>/dev/lcd
+for round in 1 2 3; do
+    printf '\f' >&3
+    dd if=/tmp/first bs=1M status=none >&3 &
+    dd if=/tmp/second bs=1M status=none >&3
+    wait $!
+    rows=$(cat /sys/bus/i2c/drivers/splc792a/*/message | tr '\n' ' ')
+    [ "$rows" = "first second " ] || { echo "writes mixed: $rows"; exit 1; }
+done
+if rmmod splc792a; then echo "unloaded while /dev/lcd is open"; exit 1; fi
+exec 3>&-
+rmmod splc792a
+modprobe splc792a
+udevadm settle
+"""
+# Each kernel runs these after the demo: as root, and each in a subshell of
+# "sh -e". A check fails by its exit status, and its output is then printed.
+CHECKS = [GUARDED_NODE]
+
 
 def packages(rows: Sequence[tuple[str, str]]) -> list[str]:
     return demo.packages() + [package for row in rows for name in row
                               for package in PACKAGES.get(name, [])]
 
 
-def glasses(board: Board) -> dict[str, Any]:
-    return {name: part.glass for name, part in demo.run(board).panels.items()
+def glasses(board: Board, checks: Sequence[str] = ()) -> dict[str, Any]:
+    """What the demo shows. The checks follow it, and may draw over it."""
+    script = "".join(f"\n(\n{check}\n)" for check in checks)
+    shown = demo.run(board, "\npanels" + script).snapshots[0]
+    return {name: part.glass for name, part in shown.items()
             if isinstance(part, Chip)}
 
 
@@ -42,9 +71,9 @@ def reference() -> dict[str, Any]:
 
 
 def check(series: str, arch: str) -> str:
-    """Fail on a warning or a wrong glass; otherwise say what was done."""
+    """Fail on a warning, a wrong glass or a failed check, or else say so."""
     kernel = stock(series, arch) if series in SERIES else from_source(series)
-    seen = glasses(Board(kernel))
+    seen = glasses(Board(kernel), CHECKS)
     if seen != reference():
         raise Failure(f"{kernel.release} shows something else: {seen}")
     return f"{kernel.release}: built and run"

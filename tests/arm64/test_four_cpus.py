@@ -70,3 +70,12 @@ def test_the_demo_is_right_afterwards(tmp_path):
     assert result.panels["segments"].glass == matrix.reference()["segments"]
     assert result.panels["text"].glass["glyphs"] == matrix.reference()[
         "text"]["glyphs"]
+
+
+def test_two_threads_write_escapes_through_one_descriptor(tmp_path):
+    threads = static_program(Path(__file__).with_name("threads.c"),
+                             tmp_path / "threads")
+    result = Board(cpus=4, show=False, files={"/threads": threads}).run(
+        "su pi -c '/threads /sys/bus/i2c/devices/1-003e/message'")
+    assert "Total of 4 processors activated" in result.log
+    assert result.output == "row0\nrow1\n" * 50
