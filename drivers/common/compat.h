@@ -41,11 +41,11 @@
 #define MONOLCD_BIN_CONST	const
 #endif
 
-/* What follows the device in the callbacks of a struct class_interface */
+/* The name and parameters of a callback in a struct class_interface */
 #if LINUX_VERSION_CODE < KERNEL_VERSION(6, 4, 0)
-#define MONOLCD_CLASS_INTERFACE_ARG	, struct class_interface *interface
+#define MONOLCD_CLASS_CALLBACK(name, dev)	name(dev, struct class_interface *interface)
 #else
-#define MONOLCD_CLASS_INTERFACE_ARG
+#define MONOLCD_CLASS_CALLBACK(name, dev)	name(dev)
 #endif
 
 static inline void monolcd_hrtimer_setup(struct hrtimer *timer,

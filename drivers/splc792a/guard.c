@@ -25,7 +25,7 @@ static struct {
 	const struct file_operations *core_fops;
 	struct file_operations fops;
 	struct completion registered;
-	struct mutex write_lock;
+	struct mutex write_lock;	/* held while the core parses a write */
 	bool stopped;
 } guard = {
 	.registered = COMPLETION_INITIALIZER(guard.registered),
@@ -72,7 +72,7 @@ void splc792a_guard_stop_writes(void)
 	mutex_unlock(&guard.write_lock);
 }
 
-static int splc792a_guard_add(struct device *node MONOLCD_CLASS_INTERFACE_ARG)
+static int MONOLCD_CLASS_CALLBACK(splc792a_guard_add, struct device *node)
 {
 	struct miscdevice *misc = dev_get_drvdata(node);
 
@@ -92,7 +92,7 @@ static int splc792a_guard_add(struct device *node MONOLCD_CLASS_INTERFACE_ARG)
 }
 
 /* The core's miscdevice outlives this module, and may serve another backend next. */
-static void splc792a_guard_remove(struct device *node MONOLCD_CLASS_INTERFACE_ARG)
+static void MONOLCD_CLASS_CALLBACK(splc792a_guard_remove, struct device *node)
 {
 	struct miscdevice *misc = dev_get_drvdata(node);
 
