@@ -19,6 +19,8 @@ WAIVED = {
     "compat.h": "LINUX_VERSION_CODE,CONSTANT_COMPARISON",
     # Its fb_ops is a copy of the helper's, with one op replaced at probe.
     "st7565r.h": "CONST_STRUCT",
+    # Likewise, its file_operations are a copy of the charlcd core's.
+    "splc792a/guard.c": "CONST_STRUCT",
     # The drivers' decoder is built into monolcd show with this empty macro.
     "linux/export.h": "EXPORT_SYMBOL,MACRO_ARG_UNUSED",
     # It defines __printf(), the macro that this rule asks for.
