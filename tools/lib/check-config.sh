@@ -159,6 +159,11 @@ check_faults() {
 			problem "The Pi's own I2C, which $where turns on, uses the same pins as the i2c-gpio bus." \
 				"Remove that dtparam=i2c_arm=on, and reboot."
 			;;
+		clash)
+			problem "$word, so one of them does not work." \
+				"Move one of the two wires, change its line to match, and reboot${other:+; $other}."
+			;;
+		possible-clash) note "$word, so one of them may not work." ;;
 		skipped) note "The $word on $where is under $other, which does not apply to this board." ;;
 		shared) note "The dtparam=$word on $where goes to $overlay, and not to the Pi. If it is for the Pi, put a line dtoverlay= above it." ;;
 		esac

@@ -132,7 +132,7 @@ function plan(    request, name, list, target, on_gpio, bus, new, other) {
 	list = merge("", substr(request, length(name) + 2))
 	check_request(name, list)
 	list = choose_bus(list)
-	if (name in ours)
+	if (name in ours || name in default_pins)
 		check_pins(name, list)
 	if (!is_installed(name))
 		advise(ENVIRON["overlays"] name ".dtbo is missing" \

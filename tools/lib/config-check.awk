@@ -105,73 +105,18 @@ function check_request(name, list,    count, word, n) {
 		advise("ignore_nak works only on an i2c-gpio bus; i2c-path=i2c_gpio selects one.")
 }
 
-# Each pin of an entry of ours, as a list of NAME=GPIO. A bus's pins are named after it.
-function pins_of(name, list,    count, word, n, pins, bus, line, own) {
-	own = resolve(name, list)
-	count = split(of_type(name, names[name], "pin"), word, ",")
-	for (n = 1; n <= count; n++)
-		if (setting(name, own, word[n]) != "" && !(word[n] == "reset_pin" && listed("no_reset", own)))
-			pins = join(pins, word[n] "=" setting(name, own, word[n]))
-	if (name == "splc792a" && on_header(list))
-		return join("I2C bus=2,I2C bus=3", pins)
-	if (name != "st7565r")
-		return pins
-	bus = column[name, chip_select(list), DATA_PINS]
-	line = bus_line(name, list)
-	if (!line || (effective(line) == "" && overlay[line] !~ /^spi0/))
-		bus = join(bus, column[name, chip_select(list), SELECT_PINS])
-	gsub(/[0-9]+/, "SPI bus=&", bus)
-	return join(join(bus, line ? "" : "MISO=" column[name, chip_select(list), MISO_PIN]), pins)
-}
-
-# The same for another overlay: the parameters whose names say that they are pins
-function named_pins(list,    count, word, n, pins) {
-	count = split(list, word, ",")
-	for (n = 1; n <= count; n++)
-		if (word[n] ~ /(pin(_[a-z0-9]+|[0-9])?|gpio[0-9]?|_sda|_scl)=[0-9]/ && word[n] !~ /_(func|pull)/)
-			pins = join(pins, name_of(word[n]) "=" to_number(value_of(word[n])))
-	return pins
-}
-
-function free_pin(used,    count, pin, n) {
-	count = split("22,23,27,26,16,12,20,21,4,17,24,25,13,19,18,6,5", pin, ",")
-	for (n = 1; n <= count; n++)
-		if (!index(used ",", "=" pin[n] ","))
-			return pin[n]
-	return ""
-}
-
-# A bus's pins are fixed, and so are those that a HAT's preset selects.
-function can_move(name, list, pin) {
-	return pin ~ /_pin=/ && !listed(pin, column[name, of_type(name, resolve(name, list), "model"), SETS])
-}
-
-# Compare the new line's pins with each other (line 0), and with those of every line
-# that stays. A clash between our own lines is an error; any other gets a warning.
-function check_pins(name, list,    pins, i, used, count, new, n, old, m, text, key, free) {
-	used = pins[0] = pins_of(name, list)
-	for (i = 1; i <= lines; i++) {
-		if (kind[i] == "overlay" && state[i] != "off" && !is_repeat(i, name, list))
-			pins[i] = overlay[i] in ours ? pins_of(overlay[i], effective(i)) : named_pins(effective(i))
-		used = join(used, pins[i])
-	}
-	free = free_pin(used)
-	count = split(pins[0], new, ",")
-	for (i = 0; i <= lines; i++) {
-		for (n = 1; n <= count; n++) {
-			for (m = split(pins[i], old, ","); m; m--) {
-				key = name_of(new[n])
-				if (value_of(old[m]) != value_of(new[n]) || (!i && m >= n) ||
-				    (key !~ /_pin$/ && old[m] ~ /^(... bus|MISO|i2c_gpio_s..)=/))
-					continue
-				text = "GPIO " value_of(new[n]) " is both the " key " of " name " and " \
-				       (i ? "the " name_of(old[m]) " of " overlay[i] " on " where(i) : "its " name_of(old[m]))
-				if (i && !(overlay[i] in ours && state[i] == "on") || (key old[m]) ~ /MISO/)
-					advise("Warning: " text ", so one of them may not work.")
-				else
-					reject(text (free == "" ? "" : "; GPIO " free " is free, as in " \
-					       (can_move(name, list, new[n]) || old[m] !~ /_pin=/ ? key : name_of(old[m])) "=" free))
-			}
-		}
+# A clash within monolcd's own lines is an error; any other gets a warning.
+function check_pins(name, list,    i, replaced, count, n) {
+	for (i = 1; i <= lines; i++)
+		if (is_repeat(i, name, list))
+			replaced[i] = 1
+	count = find_clashes(name, list, replaced)
+	for (n = 1; n <= count; n++) {
+		i = clash_line[n]
+		if (name in ours && clash_is_sure[n] && (!i || overlay[i] in ours))
+			reject(clash[n] (clash_cure[n] == "" ? "" : "; " clash_cure[n]))
+		else if (name in ours || overlay[i] in ours)
+			advise("Warning: " clash[n] ", so one of them may not work" \
+			       (clash_cure[n] == "" ? "" : "; " clash_cure[n]) ".")
 	}
 }

@@ -49,6 +49,17 @@ function check_entry(e,    count, member, reach, n, i, word) {
 		fault("i2c", overlay[e], header_i2c_line())
 }
 
+# A clash between our own lines is left out, because the probe's failure reports it.
+function check_neighbours(e,    skipped, count, n, i) {
+	skipped[e] = 1
+	count = find_clashes(overlay[e], effective(e), skipped)
+	for (n = 1; n <= count; n++) {
+		i = clash_line[n]
+		if (i && !(overlay[i] in ours) && !(i in glued))
+			fault(clash_is_sure[n] && state[e] == "on" ? "clash" : "possible-clash", overlay[e], i, clash[n], clash_cure[n])
+	}
+}
+
 function is_covered(e,    i) {
 	for (i = 1; i <= lines; i++)
 		if (is_entry(i, overlay[e]) && state[i] == "on" &&
@@ -67,6 +78,7 @@ function list_entry(e,    count, member, reach, n, i, long, messy) {
 	count = 0
 	if (overlay[e] in ours && kind[e] == "overlay" && state[e] != "off") {
 		check_entry(e)
+		check_neighbours(e)
 		count = scope(e, member, reach)
 	} else if (kind[e] == "overlay" && state[e] == "on" && about_overlay(overlay[e]) != "") {
 		fault("overlay", "", e, overlay[e], about_overlay(overlay[e]))

@@ -7,10 +7,11 @@
 # Line i of `lines`, counting through included files, has:
 #   file, number, text    where it is, and what it holds
 #   section, state        the filter above it; on, off, or maybe if that cannot be judged
-#   kind                  overlay, param, or comment for an overlay behind a #
+#   kind                  overlay, param, gpio, or comment for an overlay behind a #
 #   overlay               its name, which is empty in a bare dtoverlay=
 #   words, heard          its parameters, and those within the firmware's LIMIT
 #   remark, untidy        a comment after them; whether they may be misread
+#   gpios                 the numbers and ranges of a gpio= line
 #   glued                 the overlay of ours whose line has run into another
 #
 # Each file has raw[path, n] and ending[path, n] for its size[path] lines, and
@@ -209,6 +210,9 @@ function read_line(i, line, limit,    cut) {
 	} else if (cut ~ /^#[# \t]*dtoverlay=/) {
 		read_parameters(i, substr(line, index(line, "dtoverlay=")))
 		kind[i] = "comment"
+	} else if (tolower(cut) ~ /^gpio[ \t]*=/) {
+		kind[i] = "gpio"
+		gpios[i] = list_of(name_of(value_of(cut)))
 	} else if (tolower(cut) ~ /^include[ \t]/) {
 		sub(/[ \t]#.*/, "", cut)
 		include(i, first_name(folder trim(substr(cut, 8))))

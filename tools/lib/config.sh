@@ -35,7 +35,7 @@ on_config() (
 	set -- -f "$lib/config-$program.awk"
 	[ "$program" != add ] || set -- "$@" -f "$lib/config-check.awk"
 	[ "$program" = list ] || set -- "$@" -f "$lib/config-write.awk"
-	exec awk -f "$lib/overlays.awk" -f "$lib/config-read.awk" "$@"
+	exec awk -f "$lib/overlays.awk" -f "$lib/config-read.awk" -f "$lib/config-pins.awk" "$@"
 )
 
 # use_prefixes OS_PREFIX OVERLAY_PREFIX. The firmware looks under os_prefix only if

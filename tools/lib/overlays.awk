@@ -6,6 +6,7 @@
 #   ours[overlay]     set if it is one of monolcd's
 #   names[overlay]    the list of its parameters
 #   type[overlay, name], and column[overlay, name, N]: its row of the file "parameters"
+#   default_pins[overlay]  for one of the Pi's, its row of the file "neighbours"
 
 function trim(s) {
 	sub(/^[ \t]+/, "", s)
@@ -162,6 +163,12 @@ function read_parts(path,    line, cell) {
 	}
 }
 
+function read_neighbours(path,    line, cell) {
+	while ((getline line < path) > 0)
+		if (line !~ /^#/ && split(line, cell, " ") == 2)
+			default_pins[cell[1]] = cell[2]
+}
+
 # How many letters must be added, dropped or changed
 function distance(a, b,    i, j, row, corner, best) {
 	for (j = 0; j <= length(b); j++)
@@ -289,4 +296,5 @@ BEGIN {
 	RULES_OUT = MISO_PIN = 6
 	read_table(ENVIRON["lib"] "/parameters")
 	read_parts(ENVIRON["lib"] "/parts")
+	read_neighbours(ENVIRON["lib"] "/neighbours")
 }
