@@ -66,9 +66,12 @@ class MockPi:
         (self.root / path).unlink(missing_ok=True)
         (self.root / path).symlink_to(target)
 
-    def program(self, name, script):
-        (self.root / "usr/bin" / name).unlink(missing_ok=True)
-        self.put(f"usr/bin/{name}", f"#!/bin/sh\n{script}\n").chmod(0o755)
+    def script(self, path, text):
+        (self.root / path).unlink(missing_ok=True)
+        self.put(path, f"#!/bin/sh\n{text}\n").chmod(0o755)
+
+    def program(self, name, text):
+        self.script(f"usr/bin/{name}", text)
 
     def files(self):
         return {str(path.relative_to(self.root)): path.read_bytes()

@@ -58,8 +58,13 @@ install_modules() {
 	elif is_from_rpi_update "$1"; then
 		echo "monolcd: skipping $1: a kernel from rpi-update has no header package"
 	else
-		echo "monolcd: skipping $1 until its headers are installed"
+		echo "monolcd: skipping $1 until its headers are installed: $(headers_command "$1")"
 	fi
+}
+
+warn_of_next_kernel() {
+	! headers_stay_behind "$(uname -r)" ||
+		echo "monolcd: so that later kernels get the drivers too, run: $(headers_command "$(uname -r)")"
 }
 
 remove_modules() {

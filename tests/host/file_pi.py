@@ -14,6 +14,7 @@ from tests.mock_pi import USERLANDS, MockPi
 
 TREE = "sys/firmware/devicetree/base"
 RELEASE = "6.12.47+rpt-rpi-v8"
+SHOW = "usr/lib/monolcd/monolcd-show"
 # Root needs no user namespace, and in a chroot Linux would refuse it one.
 AS_ROOT = ["--unshare-user", "--uid", "0", "--gid", "0"] if os.getuid() else []
 
@@ -34,6 +35,7 @@ class FilePi(MockPi):
         for name in "sync", "dmesg":
             self.link(f"usr/bin/{name}", "/host/bin/true")
         self.program("uname", f"echo {RELEASE}")
+        self.script(SHOW, "echo A screen, or the help")
         # A static busybox prefers its own uname to that script.
         if userland == "busybox":
             self.link(f"usr/lib/modules/{os.uname().release}", RELEASE)

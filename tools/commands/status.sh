@@ -144,8 +144,10 @@ run_status() {
 	done
 	[ -n "$panels" ] || say 'No panels.'
 	check_entries
+	check_next_kernel
 	check_nodes
 	check_group
+	check_show
 	is_pi || [ -z "$panels" ] ||
 		note "This is not a Raspberry Pi, so settings go in the device tree, not in config.txt: see $OTHER_BOARDS."
 

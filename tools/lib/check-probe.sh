@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# For monolcd status: why has a panel in the device tree no driver?
+# For monolcd status: why a panel in the device tree has no driver, or soon will have none.
 
 has_module() {
 	: "${release:=$(uname -r)}"
@@ -44,12 +44,19 @@ check_module() {
 		# The header package of older Raspberry Pi kernels has no version in its name.
 		case $release in
 		*+) cure="If it came from rpi-update, go back to the packaged kernel. Otherwise run 'sudo apt install raspberrypi-kernel-headers'" ;;
-		*) cure="Run 'sudo apt install linux-headers-$release'" ;;
+		*) cure="Run '$(headers_command "$release")'" ;;
 		esac
 		problem "There is no $driver module for the running kernel, $release, because its headers are not installed." \
 			"$cure, which also builds the module, and reboot."
 	fi
 	false
+}
+
+check_next_kernel() {
+	: "${release:=$(uname -r)}"
+	if [ -d /var/lib/dkms/monolcd ] && headers_stay_behind "$release"; then
+		note "The next kernel upgrade will bring no headers, and so no drivers. To prevent that: $(headers_command "$release")"
+	fi
 }
 
 # Sets $holder to a bound device whose node names GPIO $pin of $controller.

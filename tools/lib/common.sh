@@ -67,11 +67,6 @@ kernel_log() {
 	dmesg 2>/dev/null || journalctl -q -k -b --no-pager 2>/dev/null | grep .
 }
 
-# A kernel from rpi-update has a release that ends in "+".
-is_from_rpi_update() {
-	[ "${1%+}" != "$1" ] && { [ -e /boot/firmware/.firmware_revision ] || [ -e /boot/.firmware_revision ]; }
-}
-
 # From here on, run the functions in $undo however the command ends. After a signal,
 # die of it, so that a shell loop around the command stops too.
 tidy_on_exit() {

@@ -132,6 +132,7 @@ class Pi(MockPi):
         self.devices = []
         shutil.copytree(ROOT / "tools", root / "opt/tools")
         self.link("usr/bin/ht162x-map", "/opt/tools/ht162x-map")
+        self.link("usr/share/fonts", "/host/share/fonts")
         self.put("opt/debian/changelog", "monolcd (9.8) unstable")
         self.put("etc/passwd", PASSWD)
         self.put("etc/group", GROUP)
