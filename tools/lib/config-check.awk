@@ -49,17 +49,15 @@ function check_word(name, word,    key, value) {
 		advise("GPIO " to_number(value) " is not on the 40-pin header. " key " takes a GPIO number, not a pin's position.")
 }
 
-# The highest contrast that keeps the voltage within the chip's rating, as in the drivers
-function max_contrast(name, list,    ratio, gain) {
-	ratio = setting(name, list, "ratio")
-	if (name == "st7565r")
-		return int(12000 * 162 * 2 / ((6 + ratio) * 2100)) - 99
-	if (listed("st7032", list)) {
-		split("1000 1250 1500 1800 2000 2500 3000 3750", gain, " ")
-		return int(7000000 * 100 / (gain[ratio + 1] * (listed("no_booster", list) ? 5000 : 3300))) - 36
-	}
-	split("1818 2222 2667 3333 3636 4000 4444 5000", gain, " ")
-	return int(7000000 * 240 / (gain[ratio + 1] * 1750)) - 177
+# The highest contrast that keeps the voltage within the chip's rating
+function max_contrast(name, list,    chip, line, cell, most) {
+	chip = !listed("st7032", list) ? name : listed("no_booster", list) ? "st7032-5v" : "st7032"
+	RS = "\n"
+	while ((getline line < (ENVIRON["lib"] "/voltages")) > 0)
+		if (split(line, cell, " ") && cell[1] == chip)
+			most = int(cell[2] * 1000 * cell[5] / (cell[3] * cell[6 + setting(name, list, "ratio")])) - cell[4]
+	close(ENVIRON["lib"] "/voltages")
+	return most
 }
 
 # Limits that depend on other parameters. The list is resolved.

@@ -26,22 +26,20 @@ settle_rom() {
 }
 
 tune_splc792a() {
-	local supply gain
+	local boosted=''
 	get "$debug/no_booster"
-	# The doubler needs 0.5 V to spare. Without it the limit is the chip's 7 V.
-	case $value in
-	0 | N) supply=3300 max_mv=6100 ;;
-	*) supply=5000 max_mv=7000 ;;
-	esac
+	! has "$value" '0 N' || boosted=yes
 	get "$device/name"
-	if has st7032 "$model $value"; then
-		gains='' base=36 divisor=100
-		for gain in 100 125 150 180 200 250 300 375; do
-			gains="$gains${gains:+ }$((gain * supply / 100))"
-		done
+	if ! has st7032 "$model $value"; then
+		use_chip splc792a
+	elif [ -n "$boosted" ]; then
+		use_chip st7032
 	else
-		gains='3182 3889 4668 5833 6363 7000 7777 8750' base=177 divisor=240
+		use_chip st7032-5v
 	fi
+	max_mv=$rating
+	# The booster doubles 3.3 V, and needs 0.5 V to spare.
+	[ -z "$boosted" ] || max_mv=6100
 	# No character LCD shows anything below this.
 	min_mv=2500
 	biases='4 5' bias_percent=110

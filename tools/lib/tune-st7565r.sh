@@ -134,9 +134,9 @@ names_a_model() {
 
 tune_st7565r() {
 	local setting counted size
-	gains='6300 7350 8400 9450 10500 11550 12600 13650' base=99 divisor=162
-	# From the chip's lowest voltage to its 12 V limit, less the tolerance of its reference
-	min_mv=3850 max_mv=11800
+	use_chip st7565r
+	# From the chip's lowest voltage to its rating, less the tolerance of its reference
+	min_mv=3850 max_mv=$((rating - 200))
 	biases='0 1' bias_percent=89
 	pattern='many letters F, maybe mirrored'
 	wiring_advice='check A0 and RES, that P/S is grounded, the capacitors, and any backlight.'

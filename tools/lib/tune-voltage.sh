@@ -2,16 +2,30 @@
 #
 # For monolcd tune: the drive voltage and the bias, of either kind of panel.
 #
-# The caller describes the chip. With the nth of $gains, the voltage is
-# gain * ($base + contrast) / $divisor millivolts. The sweep runs from $min_mv to
-# $max_mv, and no setting exceeds that. $biases are the two values of `bias`. The second
-# looks as dark as the first at $bias_percent of the voltage.
+# The caller first calls use_chip(), and sets:
+#   $min_mv, $max_mv   the range of the sweep; no setting exceeds $max_mv
+#   $biases            the two values of `bias`
+#   $bias_percent      the voltage at which the second looks as dark as the first
 
-# A display is readable over about 10% of its voltage, so for several steps.
+# A display is readable only within about 10% of its best voltage. With steps of 3%,
+# the sweep cannot jump over that range.
 SWEEP_PERCENT=3
 SWEEP_ROUNDS=3
 FIRST_NUDGE_PERMILLE=30
 LAST_NUDGE_PERMILLE=7
+
+# use_chip NAME: sets $rating, $base, $divisor and $gains from the table of voltages.
+# Here each gain includes the reference, and so is in millivolts.
+use_chip() {
+	local chip reference factors factor
+	while read -r chip rating reference base divisor factors; do
+		[ "$chip" != "$1" ] || break
+	done <"$TOOLS/lib/voltages"
+	gains=
+	for factor in $factors; do
+		gains="$gains $(((reference * factor + 500) / 1000))"
+	done
+}
 
 # Sets $ratio, $gain, $contrast, $bias and $mv to what the chip has.
 read_drive() {
@@ -42,8 +56,8 @@ set_drive() {
 	read_drive
 }
 
-# set_voltage MV: with the contrast nearest mid-scale, so that it can still be
-# turned both ways without this command.
+# set_voltage MV: choose the ratio that puts the contrast nearest the middle of its range,
+# so that the user can later adjust the contrast both ways.
 set_voltage() {
 	local target_mv=$(($1 > max_mv ? max_mv : $1)) candidate=0 best=9999 level distance
 	for gain in $gains; do
@@ -84,7 +98,7 @@ other_bias() {
 	fi
 }
 
-# From the lowest voltage up, at each bias, for as long as the flag file is there
+# Raise the voltage step by step, at each bias in turn, until stop_sweep() is called.
 sweep() {
 	local step_mv pass=0
 	while [ $pass -lt $((2 * SWEEP_ROUNDS)) ]; do
