@@ -8,7 +8,8 @@ ESCAPE=$(printf '\033')
 
 restore_terminal() {
 	[ -z "$reader" ] || kill "$reader" 2>/dev/null
-	[ -z "$terminal" ] || stty "$terminal" <&3 2>/dev/null
+	# Some versions of Rust coreutils' stty cannot read what their -g has printed.
+	[ -z "$terminal" ] || stty "$terminal" <&3 2>/dev/null || stty icanon echo min 1 time 0 <&3 2>/dev/null
 }
 
 # use_keys [STTY-SETTING...]

@@ -108,3 +108,12 @@ def test_panels_that_cannot_be_tested_do_not_stop_the_others(pi):
 
     done = pi.run("monolcd test", "guest")
     assert done.returncode == 1 and done.stderr.count("video group") == 2
+
+
+def test_an_stty_that_cannot_restore_what_it_saved(pi):
+    """Ubuntu 25.10 has such a one. finish() checks the terminal's modes."""
+    pi.program("stty",
+               'case $1 in *:*) exit 1; esac; exec /host/bin/stty "$@"')
+    pi.segments()
+    pi.boot("dtoverlay=ht162x\n")
+    pi.start("monolcd test").finish()
