@@ -16,7 +16,7 @@ use_driver() {
 	case $driver in
 	st7565r) bus=spi kind='pixel panel' ;;
 	splc792a) bus=i2c kind='character LCD' ;;
-	ht162x) bus=platform kind='segment glass' ;;
+	ht162x) bus=platform kind='segment display' ;;
 	esac
 }
 

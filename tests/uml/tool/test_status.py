@@ -59,7 +59,7 @@ def test_the_list(pi):
     assert "Booted with speed=10000000 dc_pin=24 reset_pin=25\n" in first
     assert second.startswith(f"{character.path.name}: character LCD")
     assert "16x2 characters" in second and " /dev/lcd" in second
-    assert third.startswith("segment-lcd: segment glass")
+    assert third.startswith("segment-lcd: segment display")
     assert "6 digits" in third and f"{segment.path}/message\n" in third
     assert "/sys/class/leds/battery-1/brightness\n" in third
     assert done.stdout.count("  Bus errors  0\n") == 3
