@@ -71,6 +71,7 @@ def test_a_wrong_name_is_refused(pi):
         ("ssd1306", "does not drive the SSD1306"),
         ("st7565r,sh1106", "does not drive the SH1106"),
         ("st7920", "does not drive the ST7920; use the u8g2"),
+        ("lcd1602", "hd44780-i2c-lcd"),
         ("st7735r", "does not drive the ST7735R"),
         ("ht162x,tm1637", "does not drive the TM1637"),
         ("../overlays/st7565r", "no overlay"),
@@ -83,6 +84,14 @@ def test_a_wrong_name_is_refused(pi):
         ("spi1-1cs,cs_pin=4", "the nearest is cs0_pin"),
     ]:
         assert answer in pi.refused("a=1\n", f"add {asked}")
+
+
+@pytest.mark.parametrize("part, driver", [("pcf8574", "hd44780-i2c-lcd"),
+                                          ("st7920", "st7920")])
+def test_add_and_the_manual_name_a_look_alikes_driver(debian, part, driver):
+    assert driver in debian.refused("", f"add {part}")
+    assert f"{driver}`" in (
+        ROOT / "Documentation/supported-panels.md").read_text()
 
 
 def test_no_module_is_suggested_for_its_spelling(debian):
