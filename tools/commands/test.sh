@@ -91,7 +91,8 @@ restore_text() {
 	try "$device/message" "$old_message"
 }
 
-# Not for root, whose ">" would create a file if the node had just vanished
+# Show ROM codes through /dev/lcd. Root must not, because its ">" would create a regular
+# file if the node had just vanished.
 write_codes() {
 	{ ! is_root && is_only_lcd && try "$device/charset" raw; } || return
 	encode_cells '\n' "$@"

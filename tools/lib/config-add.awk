@@ -22,8 +22,8 @@ function passed_on(e) {
 	return without(board_words(heard[e]), names[overlay[e]])
 }
 
-# Remove entry e. A bare dtoverlay= keeps its remaining dtparam lines from the overlay
-# above. Leave none where there is no overlay above: there, it would turn a HAT off.
+# Remove entry e. Its remaining dtparam lines would then go to the overlay above, so put
+# a bare dtoverlay= in its place. With no overlay above, do not: that would turn a HAT off.
 function remove(e,    i, above, count, member, reach, n, left) {
 	for (i = 1; i < e; i++)
 		above += kind[i] == "overlay" && state[i] == "on" && !(i in removed)

@@ -36,7 +36,7 @@ function check_entry(e,    count, member, reach, n, i, word) {
 			fault("skipped", overlay[e], i, taken(overlay[e], words[i]), section[i])
 	}
 
-	# Below a bare dtoverlay=, all goes to the board.
+	# Below a bare dtoverlay=, every parameter goes to the board.
 	count = is_entry(scope_end, "") ? scope(scope_end, member, reach) : 0
 	for (n = 1; n <= count; n++) {
 		i = member[n]

@@ -80,8 +80,8 @@ function make_uncertain(group) {
 		verdicts[group] = "maybe"
 }
 
-# A filter replaces the last of its own group, and adds to the others. Whether
-# a board-type and a model are in one group is not published.
+# A filter replaces the previous one of its kind; those of other kinds still apply.
+# Whether a board-type and a model count as the same kind is not documented.
 function filter(title,    name, passed) {
 	name = tolower(substr(title, 2, length(title) - 2))
 	if (name == "all") {
@@ -178,7 +178,7 @@ function first_name(path,    known) {
 	return path
 }
 
-# An included file's filters last beyond its end, if it is read.
+# A filter in an included file also applies to the lines after the include.
 function include(i, path,    before, group) {
 	before = filters
 	if (path in included && state[i] != "off")
@@ -229,7 +229,7 @@ function add_raw(path, line, end) {
 # A line ends in LF, CR LF, CR or, at the end of the file, nothing.
 function load(path,    status, piece, whole, count, part, n, line, end, at) {
 	size[path] = 0
-	# All as one record, or awk would not tell whether there is a last newline
+	# Read the file as one record, or awk would hide whether it ends in a newline.
 	RS = "^$"
 	while ((status = (getline piece < path)) > 0)
 		whole = whole piece

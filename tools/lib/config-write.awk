@@ -49,7 +49,7 @@ function touch(path) {
 		refuse(path " says that it is not for editing")
 }
 
-# A comment on the line stays, on a line of its own.
+# Replace line i. A comment at its end is kept, on a line of its own.
 function replace(i, new) {
 	touch(file[i])
 	instead[file[i], number[i]] = join_lines(remark[i], new)
@@ -66,9 +66,9 @@ function append(new,    path) {
 	heading = ""
 }
 
-# What is left of dtparam line i, in entry e's scope, without the words that have these
-# keys, or with `whole`, without any word for that entry. A parameter that the board
-# also has may be meant for the board, so it always stays.
+# Line i is a dtparam line below entry e. Return the words that it keeps after dropping
+# those that `keys` names. If `whole` is set, drop all of that overlay's parameters.
+# A parameter that the board also has may be meant for the board, so it is always kept.
 function thinned(e, i, reach, keys, whole,    count, word, n, kept, named) {
 	count = split(words[i], word, ",")
 	for (n = 1; n <= count; n++) {
@@ -82,7 +82,8 @@ function thinned(e, i, reach, keys, whole,    count, word, n, kept, named) {
 	return kept
 }
 
-# Do that to the whole scope, if `apply` is set. Returns the words left in force.
+# Call thinned() for each dtparam line below entry e, and return the words that stay in
+# force. The lines are edited only if `apply` is set.
 function thin_scope(e, keys, whole, apply,    count, member, reach, n, i, kept, left) {
 	count = scope(e, member, reach)
 	for (n = 1; n <= count; n++) {
@@ -107,7 +108,7 @@ function same_words(a, b,    count, word, n) {
 	return count == split(b, word, ",")
 }
 
-# Give entry e's line these parameters, and let no other line override `keys`.
+# Give entry e's line these parameters, and drop `keys` from the dtparam lines below it.
 # An entry that already has this effect is left unchanged.
 function rewrite(e, list, keys, whole,    name, left, count, word, n, result) {
 	name = overlay[e]

@@ -64,7 +64,7 @@ function rows(    n, i) {
 			fill(MIDDLE + 7 * i, 8 * n, 5, 1, 255)
 }
 
-# Each is one dot thick, and has a stretch of its own, so that they can be counted.
+# The dashes are one dot thick, and do not overlap, so that they can be counted.
 function dashes(    count, mark, pitch, span, i) {
 	count = split(marks, mark, " ")
 	pitch = int((across ? MIDDLE_WIDTH : height) / count)
@@ -94,7 +94,7 @@ function print_ram(    page, x, y, byte, line) {
 	}
 }
 
-# At one bit the driver cannot dither, so this does, in fifths.
+# With one bit for each dot the driver cannot dither, so dither the greys here.
 function print_frame(    x, y, level, byte, line) {
 	for (y = 0; y < height; y++) {
 		line = ""
@@ -116,7 +116,7 @@ function print_frame(    x, y, level, byte, line) {
 }
 
 BEGIN {
-	# The columns that any glass of 96 dots or more has
+	# Every panel that is at least 96 dots wide shows these columns.
 	MIDDLE = 36
 	MIDDLE_WIDTH = 60
 	offset += 0

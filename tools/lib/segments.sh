@@ -24,7 +24,7 @@ borrow_segments() {
 	done
 
 	later restore_segments
-	# Text that scrolls would draw over everything.
+	# Scrolling text would overwrite the pattern.
 	for row in $text_rows; do
 		put "$device/$row" ''
 	done
