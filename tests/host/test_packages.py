@@ -8,7 +8,7 @@ import subprocess
 
 import pytest
 
-from sim.boards import demo, host, matrix, uml
+from sim.boards import host
 from sim.boards.host import ROOT
 from tests import run, sizes
 
@@ -40,19 +40,33 @@ def make(tmp_path):
     return make
 
 
-@pytest.mark.parametrize("target, wanted", [
-    ("demo", demo.packages(with_show=False)),
-    ("shell", demo.packages()),
-    ("test", run.packages(*TEST)),
-    ("test-all", run.packages(*TEST_ALL)),
-    ("soak", uml.packages()),
-    ("matrix", matrix.packages(matrix.ROWS)),
-    ("lint", ["shellcheck", *uml.packages()]),
-], ids=lambda value: value if isinstance(value, str) else "list")
-def test_one_command_installs_all_that_is_missing(make, target, wanted):
+# Some of the packages that each kind of work needs. A target must list those
+# of its own kinds, and none of the others.
+NEEDS = {
+    "arm64": "qemu-system-arm gcc-aarch64-linux-gnu cpio",
+    "kernel": "bison flex",
+    "pytest": "python3-pytest",
+    "fonts": "fonts-terminus-otb fonts-unifont xfonts-base",
+    "tests": "mawk netpbm qrencode",
+    "armhf": "gcc-arm-linux-gnueabihf",
+    "release": "debhelper lintian ffmpeg sway lcdproc",
+    "linters": "shellcheck cppcheck flake8 mypy sparse",
+}
+
+
+@pytest.mark.parametrize("target, kinds", [
+    ("demo", "arm64"),
+    ("shell", "arm64 fonts"),
+    ("test", "arm64 kernel pytest fonts tests"),
+    ("test-all", "arm64 kernel pytest fonts tests armhf release"),
+    ("soak", "kernel pytest fonts"),
+    ("matrix", "arm64 kernel fonts armhf"),
+    ("lint", "kernel pytest fonts linters")])
+def test_one_command_installs_all_that_is_missing(make, target, kinds):
     command, = [line for line in make(target, "MONOLCD_INSTALL=no").split("\n")
                 if line.startswith("sudo apt-get install ")]
-    assert set(wanted) <= set(command.split())
+    assert set(command.split()) & set(" ".join(NEEDS.values()).split()) == {
+        name for kind in kinds.split() for name in NEEDS[kind].split()}
 
 
 def test_a_misspelt_value_installs_nothing(make):
