@@ -13,10 +13,8 @@ def field(name):
     return {item.split()[0] for item in value.split(",")}
 
 
-def test_the_package_depends_on_what_show_is_built_with():
+def test_the_package_depends_on_all_that_show_needs():
+    """Fonts too, because some systems do not install what is recommended."""
     assert field("Depends") == {"dkms", "${misc:Depends}",
-                                *show.packages("build")}
-
-
-def test_the_package_recommends_the_fonts():
-    assert field("Recommends") == set(show.packages("font"))
+                                *show.packages("build"),
+                                *show.packages("font")}
