@@ -21,6 +21,8 @@ fail() {
 
 command -v dtc >/dev/null || fail "dtc is missing; Debian's package is device-tree-compiler."
 "$here/stage.sh" "$root"
+# Versions before 1.4 installed this file.
+rm -f "$root/usr/lib/modprobe.d/monolcd.conf"
 [ -z "${NO_SHOW-}" ] || exit 0
 
 # The result of "make tools" is used unless this command names its own compiler or flags.

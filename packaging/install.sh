@@ -7,6 +7,7 @@ umask 022
 
 here=$(dirname "$0")
 manifest=/usr/lib/monolcd/manifest
+apt_settings=/etc/apt/apt.conf.d
 
 # The options of the make that runs this script are not meant for those that it
 # starts. CC, CFLAGS and the like still reach them, through the environment.
@@ -21,10 +22,12 @@ fail() {
 	exit 1
 }
 
-# Print the packages that "monolcd show" needs and that are not installed.
+needed_packages() {
+	awk '$1 == "build" || $1 == "font" { print $2 }' "$here/../tools/show/packages"
+}
+
 missing_packages() {
-	awk '$1 == "build" || $1 == "font" { print $2 }' "$here/../tools/show/packages" |
-	while read -r package; do
+	needed_packages | while read -r package; do
 		dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null |
 			grep -qx installed || printf ' %s' "$package"
 	done
@@ -36,6 +39,8 @@ install_packages() {
 		echo "monolcd show needs the libraries and fonts in tools/show/packages."
 		return
 	fi
+	# Otherwise "apt autoremove" may take those that only came with another package.
+	needed_packages | xargs apt-mark manual >/dev/null 2>&1 || :
 	missing=$(missing_packages)
 	[ -n "$missing" ] || return 0
 
@@ -57,6 +62,10 @@ done
 	fail "monolcd is already installed from a package, such as monolcd-dkms. Remove that first."
 
 "$here/stage.sh" "$scratch/root"
+if [ -d $apt_settings ]; then
+	mkdir -p "$scratch/root$apt_settings"
+	install -m 644 "$here/apt-hook.conf" "$scratch/root$apt_settings/90monolcd"
+fi
 install_packages
 [ ! -f $manifest ] || "$here/uninstall.sh" upgrade
 

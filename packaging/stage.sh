@@ -15,7 +15,9 @@ version=$(sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
 put() {
 	mode=$1 folder=$2
 	shift 2
-	install -D -m "$mode" -t "$root/$folder" "$@"
+	# Rust coreutils' "install -D" cannot make every folder that GNU's can.
+	mkdir -p "$root/$folder"
+	install -m "$mode" -t "$root/$folder" "$@"
 }
 
 versioned() {
@@ -23,7 +25,8 @@ versioned() {
 }
 
 source=usr/src/monolcd-$version
-find Kbuild drivers tools/show -type f ! -name '*.mod.c' \
+put 644 "$source" Kbuild
+find drivers tools/show -type f ! -name '*.mod.c' \
 	\( -name '*.[ch]' -o -name Kbuild -o -name Makefile -o -name packages \) |
 while read -r file; do
 	put 644 "$source/$(dirname "$file")" "$file"
@@ -50,11 +53,11 @@ versioned tools/monolcd usr/bin/monolcd
 put 644 usr/share/monolcd/tools/commands tools/commands/*
 put 644 usr/share/monolcd/tools/lib tools/lib/*
 put 644 usr/share/man/man1 tools/monolcd.1 tools/ht162x-map.1
+mkdir -p "$root/usr/share/bash-completion/completions"
 for name in monolcd ht162x-map; do
-	install -D -m 644 tools/completion.bash "$root/usr/share/bash-completion/completions/$name"
+	install -m 644 tools/completion.bash "$root/usr/share/bash-completion/completions/$name"
 done
 
-put 644 usr/lib/modprobe.d packaging/modprobe.d/monolcd.conf
 put 644 usr/lib/udev/rules.d packaging/udev/*.rules
 put 755 usr/lib/monolcd packaging/udev/[a-z]* packaging/setup packaging/initramfs-hook
 versioned packaging/setup usr/lib/monolcd/setup

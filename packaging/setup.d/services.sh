@@ -2,6 +2,8 @@
 #
 # The systemd services. Only the user enables them.
 
+SERVICES='monolcd-status show-address'
+
 has_running_systemd() {
 	[ -d /run/systemd/system ]
 }
@@ -10,8 +12,16 @@ has_running_systemd() {
 restart_services() {
 	has_running_systemd || return 0
 	systemctl daemon-reload
-	for service in monolcd-status show-address; do
-		! systemctl -q is-active $service || systemctl restart $service
+	for service in $SERVICES; do
+		! systemctl -q is-active "$service" || systemctl restart "$service"
+	done
+}
+
+# A service gives up when "monolcd show" cannot start. After a new build, it can.
+start_failed_services() {
+	has_running_systemd || return 0
+	for service in $SERVICES; do
+		! systemctl -q is-failed "$service" || systemctl --no-block restart "$service"
 	done
 }
 

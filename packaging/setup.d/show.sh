@@ -18,7 +18,10 @@ build_show() (
 )
 
 install_show() {
-	build_show && return
+	if build_show; then
+		start_failed_services
+		return
+	fi
 	rm -f $SHOW.new
 	echo "monolcd: 'monolcd show' could not be built. The drivers and the other commands"
 	echo "monolcd: do not need it. Fix the error above, then run: sudo /usr/lib/monolcd/setup"
@@ -26,7 +29,7 @@ install_show() {
 
 # An upgrade of the system can remove a library that the program was linked with.
 repair_show() {
-	[ ! -e $SHOW ] || $SHOW --help >/dev/null 2>&1 || install_show
+	[ ! -e $SHOW ] || [ -n "$($SHOW --help 2>/dev/null)" ] || install_show
 }
 
 remove_show() {

@@ -235,15 +235,6 @@ def test_the_cure_beside_another_i2c_gpio_bus(debian):
     assert "i2c-path=/i2c@8" in text
 
 
-def test_a_modprobe_that_ignores_the_unload_guard(debian):
-    debian.characters()
-    debian.put(CONFIG, LCD)
-    debian.link("usr/bin/busybox", "/host/bin/busybox")
-    debian.link("sbin/modprobe", "/bin/busybox")
-    assert "busybox's 'modprobe -r" in debian.run(
-        "monolcd", options=["--symlink", "null", "/dev/lcd"]).stdout
-
-
 def test_the_report_names_no_board(lcd):
     lcd.put(CONFIG, f"[0xa1b2c3d4]\n{LCD}[0X5E6F7A8B]\ndtoverlay=st7565r\n")
     report = lcd.run("monolcd report").stdout.lower()

@@ -8,7 +8,7 @@ from sim.boards.host import ROOT, as_root, need, run
 
 pytest.register_assert_rewrite("roots")
 
-from roots import Root  # noqa: E402
+from roots import RELEASES, Root  # noqa: E402
 
 
 @pytest.fixture
@@ -18,14 +18,39 @@ def root(tmp_path):
     run(as_root(["rm", "-rf", root.path]))
 
 
-@pytest.fixture(scope="session")
-def package(tmp_path_factory):
+def build_package(tree, folder):
     need("build-essential", "debhelper", "device-tree-compiler")
-    folder = tmp_path_factory.mktemp("deb")
-    said = run([ROOT / "packaging/build-deb.sh", folder])
+    said = run([tree / "packaging/build-deb.sh", folder])
     deb, = folder.iterdir()
     assert said.splitlines()[-1] == str(deb)
     return deb
+
+
+@pytest.fixture(scope="session")
+def package(tmp_path_factory):
+    return build_package(ROOT, tmp_path_factory.mktemp("deb"))
+
+
+@pytest.fixture(params=RELEASES)
+def old_version(request):
+    return request.param
+
+
+@pytest.fixture
+def old_tree(root, old_version):
+    """That release's source, which is /mnt/old inside the root. It comes from
+    git's history, so a shallow clone needs "git fetch --unshallow" first."""
+    need("git")
+    tree, archive = root.outside / "old", root.outside / "old.tar"
+    run(["git", "archive", "--prefix=old/", "-o", archive,
+         RELEASES[old_version]], cwd=ROOT)
+    run(["tar", "-xf", archive], cwd=root.outside)
+    return tree
+
+
+@pytest.fixture
+def old_package(old_tree, tmp_path):
+    return build_package(old_tree, tmp_path / "old-deb")
 
 
 @pytest.fixture(scope="session")

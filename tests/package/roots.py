@@ -12,11 +12,11 @@ from sim.boards.host import CACHE, RELEASE, ROOT, as_root, need, run
 from sim.boards.kernels import LIBELF, edit, stock
 from sim.boards.progress import step
 
-# What "make deb" built from the last release, commit cbcc312. It is kept here
-# because a checkout may have no history to build it from.
-RELEASED = Path(__file__).with_name("monolcd-dkms_1.2.0_all.deb")
+# The commit of each release that an upgrade is tested from
+RELEASES = {"1.2.0": "cbcc312", "1.3.0": "2e6aff5"}
 VERSION = re.search(r"\((.*?)\)", (ROOT / "debian/changelog").read_text())[1]
 OVERLAYS = sorted(f"{name}.dtbo" for name in DRIVERS)
+SHOW = "/usr/lib/monolcd/monolcd-show"
 # The files that dpkg, DKMS and depmod keep for themselves
 NOT_OURS = re.compile(r"/var/(lib/dpkg|lib/apt|log|cache)/|/var/lib/dkms/mok"
                       r"|/usr/lib/modules/[^/]+/modules\.")

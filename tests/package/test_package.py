@@ -3,13 +3,13 @@
 
 import re
 
-from roots import OVERLAYS, VERSION
+from roots import OVERLAYS, SHOW, VERSION
 
 from sim.boards import show
 from sim.boards.host import need, run
 from sim.boards.kernels import stock
+from tests import rust_coreutils
 
-SHOW = "/usr/lib/monolcd/monolcd-show"
 ENABLED = "/etc/systemd/system/multi-user.target.wants/monolcd-status.service"
 
 
@@ -24,7 +24,7 @@ def test_package(root, package):
     root.add_kernel("5.15.0-old", stock().headers)
     root.sh("mkdir /lib/modules/6.12.0-headless /lib/modules/6.12.1-v8+;"
             "touch /boot/firmware/.firmware_revision")
-    root.install(*show.packages("build"), "systemd")
+    root.install(*show.packages("build"), *show.packages("font"), "systemd")
     before = root.files()
 
     said = root.install(package)
@@ -32,7 +32,8 @@ def test_package(root, package):
     root.assert_show_works()
     root.assert_modules_work()
     assert "skipping 5.15.0-old: Linux 6.1 or later is needed" in said
-    assert "skipping 6.12.0-headless until its headers are installed" in said
+    assert ("skipping 6.12.0-headless until its headers are installed: "
+            "sudo apt install linux-headers-headless\n") in said
     assert "skipping 6.12.1-v8+: a kernel from rpi-update has no" in said
 
     # Not even the presets of an image's first boot enable the service.
@@ -102,9 +103,28 @@ def test_make_install_without_a_network(root, clone):
         root, root.sh(f"make -C {clone} install", online=False))
 
 
+def assert_show_survives_an_upgrade(root):
+    """Its library is gone, and the status service has given up. This root has
+    no systemd, so a script notes what systemctl is asked to do."""
+    assert "monolcd" not in root.install("tree")
+    root.sh(f"""
+        sed -i s/libutf8proc/libwithdraw/ {SHOW}
+        mkdir -p /run/systemd/system
+        echo '#!/bin/sh\necho "$*" >>/notes' >/usr/bin/systemctl
+        chmod +x /usr/bin/systemctl""")
+    assert "cannot start: error while loading shared" in root.sh("! monolcd")
+    root.sh("apt-mark auto tree; apt-get autoremove -y")
+    root.assert_show_works()
+    assert "restart monolcd-status\n" in root.sh("cat /notes")
+
+
 def test_make_install_from_a_clone(root, clone):
+    """With Ubuntu's coreutils, and a library that apt thinks is unused"""
+    ubuntu = f"PATH={rust_coreutils.programs()}:$PATH; "
     root.add_stock_kernel()
-    said = root.sh(f"make -C {clone} install")
+    root.install("libgif-dev")
+    root.sh("apt-mark auto libgif-dev")
+    said = root.sh(ubuntu + f"make -C {clone} install")
     named = re.search("which will now be installed:(.*)", said)[1].split()
     assert {"libfreetype-dev", *show.packages("font")} <= set(named)
     assert "make" not in named
@@ -112,7 +132,12 @@ def test_make_install_from_a_clone(root, clone):
     root.assert_show_works()
     root.assert_fonts_are_there()
     root.assert_modules_work()
+    assert root.sh(ubuntu + """
+        cd /boot/firmware; echo a=1 >config.txt; monolcd add st7565r >/dev/null
+        cat config.txt; rm config.txt.monolcd-bak
+        """) == "a=1\ndtoverlay=st7565r\n"
+    assert_show_survives_an_upgrade(root)
 
-    root.sh(f"make -C {clone} uninstall")
+    root.sh(ubuntu + f"make -C {clone} uninstall")
     assert not root.traces() and not root.overlays()
     assert not root.modules(stock().release)

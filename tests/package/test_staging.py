@@ -66,7 +66,12 @@ def test_make_tools_and_then_staging(build, tmp_path):
     assert re.search("-Wl,-z,now -o .* -L/usr/lib", said)
     assert "--wait" in build("tools/monolcd show --help")
 
+    # An earlier release has been staged here before.
+    old = tmp_path / "with space/usr/lib/modprobe.d/monolcd.conf"
+    old.parent.mkdir(parents=True)
+    old.touch()
     build("make install DESTDIR='../with space'")
+    assert not old.exists()
     assert (tmp_path / "with space" / SHOW).read_bytes() == (
         tmp_path / "clone/tools/show/monolcd-show").read_bytes()
     assert "--wait" in build("'../with space/usr/bin/monolcd' show --help")

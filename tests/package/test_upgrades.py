@@ -4,12 +4,13 @@ initramfs-tools and flash-kernel."""
 
 import textwrap
 
-from roots import OVERLAYS, RELEASED, VERSION
+from roots import OVERLAYS, VERSION
 
 from sim.boards import debian
 from sim.boards.host import run
 from sim.boards.kernels import edit
 
+UNLOAD_RULE = "/usr/lib/modprobe.d/monolcd.conf"
 SAVED = "/etc/flash-kernel/dtbs/overlays"
 # Debian's flash-kernel does not copy overlays. This stands in for the step of
 # Ubuntu's that refills the folder for the next boot.
@@ -42,23 +43,29 @@ def on_disk(root, release):
                    "-exec xz -dcf {} + | cksum")
 
 
-def test_from_the_released_package(root, package):
+def assert_no_trace_of(root, version):
+    assert not [path for path in root.traces()
+                if version in path or "modprobe.d" in path]
+
+
+def test_from_a_released_package(root, old_version, old_package, package):
     release = root.add_stock_kernel()
-    root.install("initramfs-tools", "xz-utils", RELEASED)
-    assert root.sh("monolcd --version") == "monolcd 1.2.0\n"
+    root.install("initramfs-tools", "xz-utils", old_package)
+    assert root.sh("monolcd --version") == f"monolcd {old_version}\n"
+    assert UNLOAD_RULE in root.files()
     add_initramfs(root, release, "st7565r")
     old = in_initramfs(root, release)
     assert old == on_disk(root, release)
     root.sh("echo dtoverlay=st7565r >/boot/firmware/config.txt")
 
-    # The manual's command, which also installs what is recommended
-    root.sh(f"apt-get install -y {root.share(package)}")
+    # As on DietPi, this does not install what is only recommended.
+    root.install(package)
     root.assert_commands_work()
     root.assert_show_works()
     root.assert_fonts_are_there()
     root.assert_modules_work()
     assert root.sh("cat /boot/firmware/config.txt") == "dtoverlay=st7565r\n"
-    assert not [path for path in root.traces() if "1.2.0" in path]
+    assert_no_trace_of(root, old_version)
     assert in_initramfs(root, release) == on_disk(root, release) != old
 
     root.sh("apt-get remove -y monolcd-dkms")
@@ -66,20 +73,14 @@ def test_from_the_released_package(root, package):
     assert not root.traces()
 
 
-def test_from_the_released_make_install(root, clone):
-    # That laid out the package's files, listed the new ones, and ran setup.
-    root.sh(f"""
-        dpkg-deb -x {root.share(RELEASED)} /tmp/old
-        find /tmp/old -mindepth 1 -depth -printf '/%P\\n' |
-            while read -r path; do [ -e "$path" ] || echo "$path"; done \\
-            >/tmp/manifest
-        tar -C /tmp/old -c . | tar -x --keep-directory-symlink
-        cp /tmp/manifest /usr/lib/monolcd
-        /usr/lib/monolcd/setup""")
+def test_from_a_released_make_install(root, old_version, old_tree, clone):
+    root.sh(f"make -C /mnt/{old_tree.name} install")
+    assert root.sh("monolcd --version") == f"monolcd {old_version}\n"
+    assert UNLOAD_RULE in root.files()
     root.sh(f"make -C {clone} install")
     root.assert_commands_work()
     root.assert_show_works()
-    assert not [path for path in root.traces() if "1.2.0" in path]
+    assert_no_trace_of(root, old_version)
 
     # An upgrade leaves the service enabled and the user's screen in place.
     root.install("systemd")

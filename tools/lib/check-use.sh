@@ -33,9 +33,6 @@ check_working() {
 		note "The buzzer of $name is sounding; 'echo 0 >$device/tone' silences it."
 	fi
 	is_root || note "Run 'sudo monolcd' to see all settings, and whether another device or user is holding a panel or its pins."
-	if [ "$driver" = splc792a ] && [ -e /dev/lcd ] && [ /sbin/modprobe -ef /bin/busybox ]; then
-		note "busybox's 'modprobe -r splc792a' does not check that /dev/lcd is closed, and the kernel crashes if it is not."
-	fi
 	[ "$driver" = st7565r ] || return 0
 	if card_is_held; then
 		problem "$path, the DRM card of $name, is held by $holders, so writes to the framebuffer do not show." \
