@@ -2,9 +2,13 @@
 """What monolcd finds in the system around a panel: the kernel's headers, and
 whether monolcd show can start and has its fonts."""
 
+import re
+import shutil
+
 import pytest
 
 from file_pi import RELEASE, SHOW, cells
+from sim.boards import show
 
 LCD = "dtoverlay=splc792a\n"
 PIXELS = "dtoverlay=st7565r\n"
@@ -94,6 +98,27 @@ def test_fonts_matter_only_to_a_pixel_panel(pi, status):
     problem, = pi.problems(LCD + PIXELS)
     assert [problem.count(line) for line in said] == [1, 1]
     assert "monolcd: " not in problem
+
+
+def test_the_real_show_names_each_package_of_fonts(debian):
+    folders = {"X11": "xfonts-base", "opentype/terminus": "fonts-terminus-otb",
+               "opentype/unifont": "fonts-unifont",
+               "truetype/dejavu": "fonts-dejavu-core"}
+
+    def advised(*present):
+        shutil.rmtree(debian.root / "usr/share/fonts", ignore_errors=True)
+        for each in present:
+            debian.link(f"usr/share/fonts/{each}", f"/host/share/fonts/{each}")
+        return set(re.findall(r"sudo apt install (\S+)",
+                              " ".join(debian.problems(PIXELS))))
+
+    shutil.copy(show.build() / "monolcd-show", debian.root / SHOW)
+    pixels(debian)
+    assert advised() == set(folders.values())
+    for folder, package in folders.items():
+        assert advised(*folders.keys() - {folder}) == {package}
+    advised(*folders)
+    assert debian.problems(PIXELS) == []
 
 
 def test_a_show_that_draws_or_fails_in_silence(pi):

@@ -8,14 +8,19 @@ try_show() {
 	complaints=$({ screen=$("$SHOW" "$@" </dev/null) && [ -n "$screen" ]; } 2>&1)
 }
 
-# A preview touches no panel, and names each font that is missing or damaged.
+# A preview touches no panel, and names each font that it needs and finds missing or
+# damaged. The font depends on the number of lines, and on the script.
 check_fonts() {
-	local line drew=yes
-	try_show --preview 128x64 Hello || drew=
+	local words line messages='' drew=yes
+	for words in Hello '1 2' '1 2 3 4' '1 2 3 4 5 6 7 8' '中'; do
+		# shellcheck disable=SC2086 # each word is a line of the screen
+		try_show --preview 128x64 $words || drew=
+		messages=$messages$complaints$NEWLINE
+	done
 	while IFS= read -r line; do
-		[ "${line#monolcd: }" = "$line" ] || set -- "$@" "${line#monolcd: }"
+		[ -z "$line" ] || set -- "$@" "$line"
 	done <<-EOF
-	$complaints
+	$(say "$messages" | sed -n '/no font has the character/d; s/^monolcd: //p' | sort -u)
 	EOF
 	if [ $# != 0 ]; then
 		problem "'monolcd show' lacks fonts for the pixel panel." "Install what it names:" "$@"
