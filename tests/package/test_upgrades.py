@@ -54,8 +54,10 @@ def test_from_a_released_package(root, old_version, old_package, package):
     assert root.sh("monolcd --version") == f"monolcd {old_version}\n"
     assert UNLOAD_RULE in root.files()
     add_initramfs(root, release, "st7565r")
-    old = in_initramfs(root, release)
-    assert old == on_disk(root, release)
+    assert in_initramfs(root, release) == on_disk(root, release)
+    # Two releases may have the same driver, so the date must show a rebuild.
+    image = f"/boot/initrd.img-{release}"
+    root.sh(f"touch -d @0 {image}")
     root.sh("echo dtoverlay=st7565r >/boot/firmware/config.txt")
 
     # As on DietPi, this does not install what is only recommended.
@@ -66,10 +68,11 @@ def test_from_a_released_package(root, old_version, old_package, package):
     root.assert_modules_work()
     assert root.sh("cat /boot/firmware/config.txt") == "dtoverlay=st7565r\n"
     assert_no_trace_of(root, old_version)
-    assert in_initramfs(root, release) == on_disk(root, release) != old
+    assert in_initramfs(root, release) == on_disk(root, release)
+    assert root.sh(f"stat -c %Y {image}") != "0\n"
 
     root.sh("apt-get remove -y monolcd-dkms")
-    assert "st7565r" not in root.sh(f"lsinitramfs /boot/initrd.img-{release}")
+    assert "st7565r" not in root.sh(f"lsinitramfs {image}")
     assert not root.traces()
 
 
