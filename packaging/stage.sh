@@ -42,7 +42,8 @@ done
 put 644 usr/share/monolcd/glass dts/glass/*.dtsi
 put 644 usr/share/monolcd/other-boards dts/other-boards/*.dts Documentation/other-boards.md
 put 644 usr/share/monolcd/examples examples/clock.c examples/show-address.service
-put 755 usr/share/monolcd/examples examples/show-address examples/status.py
+put 755 usr/share/monolcd/examples examples/show-address examples/status.py \
+	examples/clock examples/weather examples/playing examples/menu
 
 # The default format is XRGB8888, so each dot becomes four equal bytes.
 grep -x '[.#]*' packaging/picture.txt | sed 's/./&&&&/g' | tr -d '\n' |

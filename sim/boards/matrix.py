@@ -46,9 +46,31 @@ rmmod splc792a
 modprobe splc792a
 udevadm settle
 """
+# How show learns that a DRM client has the panel depends on the kernel. So do
+# the events that make an alert give way, and the reading back of a frame.
+SHARED_PANELS = r"""
+exec 3<>/dev/monolcd/card
+if monolcd show --on st7565r Hello 2>/tmp/said 3>&-; then
+    echo "show missed that the panel is busy"; exit 1
+fi
+grep "is busy" /tmp/said
+exec 3>&-
+look() {
+    md5sum </dev/monolcd/fb
+    cat /sys/bus/*/drivers/*/*/message
+}
+monolcd show 1
+before=$(look)
+su pi -c 'monolcd show --for 600 2' &
+sleep 1
+[ "$(look)" != "$before" ]
+timeout 5 monolcd show --for 1 3
+wait $!
+[ "$(look)" = "$before" ] || { echo "the alerts left: $(look)"; exit 1; }
+"""
 # Each kernel runs these after the demo: as root, and each in a subshell of
 # "sh -e". A check fails by its exit status, and its output is then printed.
-CHECKS = [GUARDED_NODE]
+CHECKS = [SHARED_PANELS, GUARDED_NODE]
 
 
 def packages(rows: Sequence[tuple[str, str]]) -> list[str]:

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Random operations on a segment glass, and what they must show."""
+"""Random operations on a segment display, and what they must show."""
 
 from functools import partial
 
