@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh disable=SC2034 # status.sh uses these variables
+# shellcheck shell=dash disable=SC2034 # status.sh uses these variables
 #
 # The readings for status.sh, and two functions that lay them out. A variable is empty
 # if the machine lacks that reading. This runs every few seconds, even on a Pi Zero,
@@ -7,47 +7,114 @@
 
 export LC_ALL=C
 
+# For its stock screen, the service takes the readings once for all the panels.
+[ -z "${MONOLCD_HAS_READINGS-}" ] || return 0
+
+# cut_text TEXT COLUMNS: set $cut to as much of the text as fits, and $cut_width to its
+# columns. The shell counts only bytes, so awk is started for text that is not ASCII.
+cut_text() {
+	case $1 in
+	*[!\ -~]*) ;;
+	*)
+		cut=$1
+		while [ ${#cut} -gt "$2" ]; do cut=${cut%?}; done
+		cut_width=${#cut}
+		return
+		;;
+	esac
+	# In UTF-8: accents and joiners have no width, and East Asian letters and emoji have two.
+	cut=$(LC_ALL=C awk 'BEGIN {
+		for (rest = ARGV[1]; rest != ""; rest = substr(rest, bytes + 1)) {
+			bytes = match(rest, "^[\302-\364][\200-\277]+") ? RLENGTH : 1
+			columns = 1
+			if (rest ~ "^([\314\315]|\342\200[\213-\217]|\357\270[\200-\217])" && bytes > 1)
+				columns = 0
+			if (rest ~ "^([\343-\355]|\357\274|\360[\237-\277])" && bytes > 2)
+				columns = 2
+			if (width + columns > ARGV[2] + 0)
+				break
+			width += columns
+			text = text substr(rest, 1, bytes)
+		}
+		print width + 0 ":" text
+	}' "$1" "$2")
+	cut_width=${cut%%:*} cut=${cut#*:}
+}
+
 # row WIDTH LEFT RIGHT: print one text at each end of a row, or nothing if both are empty.
 row() {
-	[ -n "$2$3" ] || return 0
-	padding=$(($1 - ${#2} - ${#3}))
-	# The shell counts bytes, and this sign has two.
-	case $2$3 in *°*) padding=$((padding + 1)) ;; esac
-	printf "%s%$((padding > 1 ? padding : 1))s%s\n" "$2" "" "$3"
+	local cut cut_width
+	[ -n "${2-}${3-}" ] || return 0
+	cut_text "${2-}${3-}" 9999
+	padding=$(($1 - cut_width))
+	printf "%s%$((padding > 1 ? padding : 1))s%s\n" "${2-}" "" "${3-}"
 }
 
 # bar LABEL PERCENT: print a bar in a row of 21 columns, or nothing if PERCENT is empty.
 bar() {
-	[ -n "$2" ] || return 0
-	printf '%-6.5s' "$1"
-	for step in 5 15 25 35 45 55 65 75 85 95; do
-		if [ "$2" -ge $step ]; then printf ■; else printf ·; fi
+	local cut cut_width whole percent="${2-}"
+	[ -n "$percent" ] || return 0
+	# Commands print a percentage with spaces before it, or with its sign.
+	percent=${percent#"${percent%%[! ]*}"}
+	percent=${percent%%[% ]*}
+	case ${percent#[-+]} in
+	'' | [.,] | *[!0-9.,]* | *[.,]*[.,]*) echo "$1: '$2' is not a number" >&2; return 1 ;;
+	esac
+	whole=${percent%[.,]*}
+	case $whole in '' | [-+]) whole=0 ;; esac
+	# There are four columns for the number.
+	while [ ${#percent} -gt 4 ] && [ "$percent" != "${percent%[.,]*}" ]; do
+		percent=${percent%?}
 	done
-	printf '%4s%%\n' "$2"
+
+	cut_text "$1" 6
+	[ "$cut" = "$1" ] || cut_text "$1" 5
+	printf "%s%$((6 - cut_width))s" "$cut" ''
+	for step in 5 15 25 35 45 55 65 75 85 95; do
+		if [ "$whole" -ge $step ]; then printf ■; else printf ·; fi
+	done
+	printf '%4s%%\n' "${percent%[.,]}"
+}
+
+has_link() {
+	local state=
+	read -r state <"/sys/class/net/$1/operstate"
+	case $state in *down* | dormant) false ;; esac
+}
+
+# Set $uplink to the interface of the best default route. Those routes are listed first.
+find_uplink() {
+	local interface destination mask
+	while read -r interface destination _ _ _ _ _ mask _; do
+		case $destination/$mask in
+		00000000/00000000) [ "$interface" != '*' ] && has_link "$interface" && uplink=$interface && break ;;
+		Destination/* | 00000000/*) ;;
+		*) break ;;
+		esac
+	done </proc/net/route
 }
 
 # IPv4 is preferred to IPv6, and then the interface that has the default route. An
 # interface with no link is left out, and so is the bridge of a container or a VM.
 read_address() {
-	address=$({ ip -o -4 route show default; ip -o address show scope global; } | awk '
-		$1 == "default" {
-			for (i = 2; i < NF; i++)
-				if ($i == "dev" && uplink == "" && !/linkdown/)
-					uplink = $(i + 1)
-			next
-		}
-		$2 == uplink || $2 !~ /^(docker|podman|br-|virbr|lxcbr|lxdbr|cni)/ {
-			state = ""
-			file = "/sys/class/net/" $2 "/operstate"
-			getline state <file
-			close(file)
-			rank = 1 + 2 * ($3 == "inet") + ($2 == uplink)
-			if (state !~ /down|dormant/ && rank > best) {
-				best = rank
-				address = $4
-			}
-		}
-		END { sub("/.*", "", address); print address }')
+	local addresses interface family candidate rank best=0 uplink=
+	find_uplink
+	addresses=$(ip -o address show scope global)
+	address=
+	while read -r _ interface family candidate _; do
+		case $interface in
+		'') continue ;;
+		"$uplink") rank=2 ;;
+		docker* | podman* | br-* | virbr* | lxcbr* | lxdbr* | cni*) continue ;;
+		*) rank=1 ;;
+		esac
+		[ "$family" != inet ] || rank=$((rank + 2))
+		if [ $rank -gt $best ] && has_link "$interface"; then
+			best=$rank address=${candidate%/*}
+		fi
+	done <<-EOF
+	$addresses
+	EOF
 }
 
 read_temperature() {

@@ -73,6 +73,11 @@ tell restarts NRestarts
 systemctl stop $unit
 look stopped
 echo "left-over" $(shows .)
+systemctl start $unit
+sleep 2
+monolcd show --on splc792a Halted 'Unplug me'
+systemctl stop $unit
+look goodbye
 systemctl enable --now $unit
 sleep 2
 look started
@@ -91,7 +96,22 @@ look error
 echo 'sleep 1000' >/etc/monolcd/status.sh
 sleep 15
 look hung
+echo 'while :; do echo 1234567890; done' >/etc/monolcd/status.sh
+sleep 15
+look endless
 rm /etc/monolcd/status.sh
+
+program=/usr/lib/monolcd/monolcd-show
+mv $program $program.good
+printf '#!/bin/sh\\nexit 127\\n' >$program
+chmod 755 $program
+systemctl restart $unit
+sleep 10
+tell broken ActiveState
+tell broken-restarts NRestarts
+mv $program.good $program
+systemctl start $unit
+sleep 2
 
 mkdir /etc/systemd/system/$unit.service.d
 cat >/etc/systemd/system/$unit.service.d/override.conf <<'END'
@@ -133,9 +153,9 @@ look killed
 
 
 class Run:
-    def __init__(self, script, enabled):
+    def __init__(self, script, enabled, **board):
         try:
-            self.result = SystemdBoard(enabled=enabled).run(script)
+            self.result = SystemdBoard(enabled=enabled, **board).run(script)
         except Failure as failure:
             # After a SystemExit, pytest would boot again for every test.
             pytest.fail(str(failure), pytrace=False)
@@ -228,6 +248,17 @@ def test_a_copy_in_etc_takes_its_place(status):
     assert re.fullmatch(r"\d\d:\d\d", clock) and second == SECOND
     assert status.pages("error") == {("Oops", "")}
     assert status.pages("hung") == {("status.sh hangs", "")}
+    assert status.pages("endless") == {("status.sh prints", "too much")}
+
+
+def test_it_leaves_the_text_of_another_program(status):
+    assert status.pages("goodbye") == {("Halted", "Unplug me")}
+    assert not status.panels("goodbye")[0]["pixels"].dots_on
+
+
+def test_it_gives_up_if_show_cannot_start(status):
+    assert status.said("broken") == ["failed"]
+    assert status.said("broken-restarts") == ["0"]
 
 
 def test_the_panels_can_be_chosen(status):

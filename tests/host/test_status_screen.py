@@ -15,6 +15,14 @@ from sim.boards.host import ROOT, need
 STATUS = ROOT / "packaging/status"
 SENSOR = "sys/class/thermal/thermal_zone0/temp"
 DF = "Filesystem 1024-blocks Used Available Capacity Mounted on\n"
+ROUTES = "Iface\tDestination\tGateway \tFlags\tRefCnt\tUse\tMetric\tMask\n"
+
+
+def routes(*interfaces, mask="00000000"):
+    return ROUTES + "".join(f"{name}\t00000000\t010200C0\t0003\t0\t0\t600\t"
+                            f"{mask}\t0\t0\t0\n" for name in interfaces)
+
+
 PI = {
     "proc/sys/kernel/hostname": "raspberrypi.example\n",
     "proc/loadavg": "0.42 0.30 0.20 1/100 999\n",
@@ -22,11 +30,11 @@ PI = {
     "proc/uptime": "273700.12 1000.00\n",
     SENSOR: "47600\n",
     "df": DF + "/dev/root 100 62 38 62% /\n",
-    "routes": "default via 192.0.2.1 dev wlan0 proto dhcp metric 600\n",
+    "proc/net/route": routes("wlan0"),
     "addresses": "3: wlan0    inet 192.0.2.23/24 scope global wlan0\n",
 }
 MOCKS = """
-ip() { case $* in *route*) cat routes ;; *) cat addresses ;; esac; }
+ip() { cat addresses; }
 df() { cat df; }
 """
 
@@ -39,10 +47,10 @@ def screen(request, tmp_path):
     (tmp_path / "readings.sh").write_text(
         MOCKS + (STATUS / "readings.sh").read_text().replace(
             "/proc/", "proc/").replace("/sys/class/", "sys/class/"))
-    script = (STATUS / "status.sh").read_text().replace("/usr/share/monolcd",
-                                                        ".")
+    stock = (STATUS / "status.sh").read_text()
 
-    def run(kind, files={}):
+    def run(kind, files={}, script=stock):
+        script = script.replace("/usr/share/monolcd", ".")
         for name, text in (PI | files).items():
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(text or "")
@@ -57,26 +65,59 @@ def screen(request, tmp_path):
 
 
 def test_each_kind_of_panel(screen):
-    assert screen("pixels") == ["raspberrypi",
-                                "192.0.2.23       48°C",
-                                "─────────────────────",
-                                "Mem   ■■■■······  37%",
-                                "Disk  ■■■■■■····  62%",
-                                "Load 0.42    Up 3d 4h"]
-    assert screen("strip")[2] == "Mem 37%      Disk 62%"
-    assert screen("characters") == ["raspberrypi", "192.0.2.23",
-                                    "Memory       37%", "Disk         62%",
-                                    "Load 0.42   48°C", "Up         3d 4h"]
+    assert screen("pixels") == screen("characters") == [
+        "raspberrypi", "192.0.2.23", "Mem\t[37%]\t37%", "Disk\t[62%]\t62%",
+        "Load 0.42\t48°C", "Up\t3d 4h"]
+    assert screen("strip") == ["raspberrypi", "192.0.2.23\t48°C",
+                               "Mem 37%\tDisk 62%", "Load 0.42\tUp 3d 4h"]
     assert screen("digits") == ["192.0.2.23", "48°C"]
+
+
+def printed(screen, calls):
+    """Check each call of a function against the line that it should print."""
+    lines = screen("pixels", script=". /usr/share/monolcd/readings.sh\n"
+                   + "\n".join(calls))
+    assert lines == [line for line in calls.values() if line]
+
+
+def test_row_and_bar_print_what_they_always_have(screen):
+    printed(screen, {
+        'row 21 "$address" "$temperature"': "192.0.2.23       48°C",
+        'row 21 "Load $load" "Up $uptime"': "Load 0.42    Up 3d 4h",
+        "row 4 long words": "long words", "row 8 left": "left    ",
+        'row 21 "" ""': None, 'bar Mem ""': None,
+        'bar Mem "$memory"': "Mem   ■■■■······  37%",
+        'bar Disk "$disk"': "Disk  ■■■■■■····  62%",
+        "bar Battery 100": "Batte ■■■■■■■■■■ 100%",
+        "bar '' ' 5'": "      ■·········   5%",
+        "bar Gain -3": "Gain  ··········  -3%"})
+
+
+def test_row_and_bar_count_columns_and_take_fractions(screen):
+    printed(screen, {
+        "row 12 Büro 21°C": "Büro    21°C",
+        "row 12 Bu\u0308ro 21°C": "Bu\u0308ro    21°C",
+        "row 12 '↓ 12' '↑ 3'": "↓ 12     ↑ 3",
+        "row 12 温度 21°C": "温度    21°C",
+        r"row 12 'é\n=1' %s": r"é\n=1     %s",
+        "bar Backup 40": "Backup■■■■······  40%",
+        "bar Данные 71": "Данные■■■■■■■···  71%",
+        "bar Батарея 71": "Батар ■■■■■■■···  71%",
+        "bar 電池残量 71": "電池  ■■■■■■■···  71%",
+        "bar CPU 12.5": "CPU   ■·········12.5%",
+        "bar CPU 99,987%": "CPU   ■■■■■■■■■■99,9%",
+        "bar CPU 100.0": "CPU   ■■■■■■■■■■ 100%",
+        "bar CPU .5": "CPU   ··········  .5%",
+        "bar CPU N/A 2>&1": "CPU: 'N/A' is not a number"})
 
 
 def test_missing_readings_are_left_out(screen):
     bare = dict.fromkeys([SENSOR, "proc/meminfo", "proc/loadavg",
-                          "proc/uptime", "routes", "addresses"])
+                          "proc/uptime", "proc/net/route", "addresses"])
     bare["df"] = DF + "rootfs 0 0 0 - /\n"
     for kind in "pixels", "strip", "characters":
-        assert [line.strip() for line in screen(kind, bare)
-                if "─" not in line] == ["raspberrypi", "No network"]
+        assert "\n".join(screen(kind, bare)).split() == [
+            "raspberrypi", "No", "network"]
     assert screen("digits", bare) == ["no IP", ""]
 
 
@@ -102,21 +143,27 @@ def test_the_widest_readings_fit_on_one_screen(screen, kind, shape):
     (8640000, "100d")])
 def test_uptime(screen, seconds, text):
     assert screen("pixels", {"proc/uptime": f"{seconds}.50 1\n"}
-                  )[-1].endswith(f" Up {text}")
+                  )[-1] == f"Up\t{text}"
 
 
 def test_the_choice_of_address(screen):
-    def chosen(*addresses, **files):
+    def chosen(*addresses, eth0="up\n", table=routes("wlan0")):
         return screen("digits", {
-            "sys/class/net/eth0/operstate": files.pop("eth0", "up\n"), **files,
+            "sys/class/net/eth0/operstate": eth0, "proc/net/route": table,
             "addresses": "".join(f"2: {line}/24 scope global\n"
                                  for line in addresses)})[0]
 
     wired, radio = "eth0 inet 198.51.100.7", "wlan0 inet 192.0.2.23"
     six, docker = "wlan0 inet6 2001:db8::1", "docker0 inet 172.17.0.1"
     assert chosen(wired, radio, six) == "192.0.2.23"
-    assert chosen(wired, radio, routes="") == "198.51.100.7"
-    assert chosen(wired, radio, routes="", eth0="down\n") == "192.0.2.23"
+    assert chosen(wired, radio, table=ROUTES) == "198.51.100.7"
+    assert chosen(wired, radio, table=ROUTES, eth0="down\n") == "192.0.2.23"
+    assert chosen(radio, wired, table=routes("eth0", "wlan0")
+                  ) == "198.51.100.7"
+    assert chosen("usb0 inet 203.0.113.9", wired, radio, eth0="down\n",
+                  table=routes("*", "eth0", "wlan0")) == "192.0.2.23"
+    assert chosen(wired, radio, table=routes("wlan0", mask="00000080")
+                  ) == "198.51.100.7"
     assert chosen(six, wired) == "198.51.100.7"
     assert chosen(docker, six) == "2001:db8::1"
     assert chosen(docker) == "no IP"
