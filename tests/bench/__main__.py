@@ -11,7 +11,7 @@ from typing import Any, Iterator, NamedTuple, Sequence
 from sim.boards import arm64, kernels
 from sim.boards.host import say
 
-from . import memory, optimum, peers, show, streams
+from . import memory, optimum, peers, service, show, streams
 from .workloads import SPI_HZ, Case, cases
 
 HERE = Path(__file__).parent
@@ -146,9 +146,13 @@ def print_show(kernel: kernels.Kernel) -> None:
         print(table(list(rows(output))), end="\n\n")
 
 
+def print_service(kernel: kernels.Kernel) -> None:
+    print(table(list(service.rows(service.boot(kernel)))), end="\n\n")
+
+
 def main() -> None:
     parts = {"drivers": print_drivers, "show": print_show,
-             "streams": print_streams}
+             "streams": print_streams, "service": print_service}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", nargs="?", choices=parts, help="this alone")
     wanted = parser.parse_args().part
