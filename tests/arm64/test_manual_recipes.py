@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The recipes of recipes.md and other-boards.md, as they are printed there.
 
-tests/uml/system/test_beep.py has the timed beep.
+test_systemd_recipes.py has those that need systemd or a broker.
 """
 
 import re
@@ -37,9 +37,9 @@ def as_pi(commands):
     return "su pi -c " + shlex.quote(f"set -e\n{commands}")
 
 
-def cron(hour):
-    return as_pi("\n".join(
-        re.findall(rf"^0 {hour} \* \* \* +(.*)", recipe("night"), re.M)))
+def cron(hour, name="night"):
+    command, = re.findall(rf"^0 {hour} \* \* \* +(.*)", recipe(name), re.M)
+    return as_pi(command)
 
 
 def script():
@@ -119,6 +119,7 @@ def test_the_panels_are_off_at_night(result):
             True, False, True]
     assert not night["pixels"].dots_on and morning["pixels"].dots_on
     assert not night["segments"].segments
+    assert not "".join(night["text"].text).strip()
     assert len(morning["segments"].segments) == 7
     assert morning["text"].text[1].strip() == "Night"
 
