@@ -134,6 +134,18 @@ abandon_output() {
 	rm -f "$folder/$1".*
 }
 
+# kill_writers FIFO: give its jobs time to end, but do not let them pile up for ever.
+kill_writers() {
+	local process
+	sleep $TIME_LIMIT
+	for process in /proc/[0-9]*; do
+		if [ "$process/fd/1" -ef "$1" ] || [ "$process/fd/2" -ef "$1" ]; then
+			kill -s KILL "${process#/proc/}"
+		fi
+	done
+	rm -f "$1"
+}
+
 # update_own DRIVER: run the user's script, and wait until the next update is due. Its
 # errors go to the panel too, because in the journal they would be repeated for ever.
 update_own() {
@@ -158,8 +170,9 @@ update_own() {
 	! is_running "$reader" || draw_output "$1"
 	nap $((INTERVAL - 1))
 	if is_running "$reader"; then
+		mv "$output" "$folder/old.$run"
 		abandon_output "$1"
-		{ sleep $TIME_LIMIT; kill_run "$run"; } &
+		kill_writers "$folder/old.$run" &
 	fi
 	run='' reader=''
 }

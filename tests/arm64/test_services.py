@@ -179,13 +179,19 @@ class Run:
                 if label == when}
 
     def dots(self, when):
-        return self.panels(when)[-1]["pixels"].dots
+        rows = self.panels(when)[-1]["pixels"].dots
+        return {(x, y) for y, row in enumerate(rows)
+                for x, dot in enumerate(row) if dot == "#"}
 
 
-def drawn(*lines):
-    return subprocess.check_output(
-        [show.build() / "preview", "pixels:128x64", *lines],
-        text=True).split()[1:]
+def drawn(*arguments):
+    return show.printed_dots(subprocess.check_output(
+        [show.build() / "monolcd-show", "--preview", "128x64", *arguments],
+        text=True))
+
+
+def band(dots, top, bottom):
+    return {(x, y) for x, y in dots if top <= y < bottom}
 
 
 @pytest.fixture(scope="module")
@@ -201,10 +207,10 @@ def address():
 def assert_shows(run, when, line, digits):
     assert (NAME, line) in run.pages(when)
     assert run.digits(when) == {digits}
-    # This board has no temperature sensor. The last three rows vary.
-    assert run.dots(when)[:30] == drawn(NAME, line, "─" * 21, *"xxx")[:30]
-    assert all("#" in "".join(run.dots(when)[top:top + 10])
-               for top in (32, 42, 52))
+    # The last four rows vary.
+    assert band(run.dots(when), 0, 21) == band(
+        drawn("--layout", NAME, line, *"xxxx"), 0, 21)
+    assert all(band(run.dots(when), top, top + 8) for top in (23, 33, 44, 54))
 
 
 def test_it_starts_before_its_panels_and_the_network(status):
@@ -214,9 +220,11 @@ def test_it_starts_before_its_panels_and_the_network(status):
 
 
 def test_the_lcd_pages_through_the_readings(status):
-    assert {re.sub(r"[\d.]+", "N", "/".join(page))
+    # This board has no temperature sensor, and the bars vary.
+    assert {re.sub(r"(Mem|Disk) .*?N%", r"\1 N%",
+                   re.sub(r"[\d.]+", "N", "/".join(page)))
             for page in status.pages("online")} == {
-        f"{NAME}/N", "Memory N%/Disk N%", "Load N/Up Nm"}
+        f"{NAME}/N", "Mem N%/Disk N%", "Load N/Up Nm"}
 
 
 @pytest.mark.parametrize("when", ["changed", "rebound", "killed"])

@@ -12,10 +12,10 @@ LOGO = "/usr/local/share/logo.png"
 UNITS = "/etc/systemd/system"
 FILES = {
     f"{UNITS}/logo.service": recipe("logo"),
-    # These stop every service as a shutdown does, but leave the script running.
+    # These stop the services as a shutdown does, but leave the script alone.
     f"{UNITS}/script.service.d/stay.conf": "[Unit]\nDefaultDependencies=no\n",
     f"{UNITS}/last.target": "[Unit]\nDefaultDependencies=no\n"
-                            "Requires=shutdown.target\nAfter=shutdown.target\n",
+    "Requires=shutdown.target\nAfter=shutdown.target\n",
     "/etc/hosts": "127.0.0.1 localhost\n",
 }
 

@@ -15,7 +15,7 @@ PACKAGES = "dash", "mawk", "coreutils", "grep", "iproute2", "util-linux"
 PROGRAMS = {"sh": "dash", "awk": "mawk"} | {
     name: name for name in "cat dd df grep ip setsid sleep".split()}
 SCRIPTS = {"stock": "The stock screen", "copy": "A copy of it in /etc"}
-# A short run is taken from one that is a minute longer, to leave out the start.
+# The difference between two runs leaves out the cost of starting.
 SECONDS = 11, 71
 UPDATES = 3 * 20
 

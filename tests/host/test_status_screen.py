@@ -9,8 +9,8 @@ import subprocess
 
 import pytest
 
-from sim.boards import show
 from sim.boards.host import ROOT, need
+from tests.show.previews import frames
 
 STATUS = ROOT / "packaging/status"
 SENSOR = "sys/class/thermal/thermal_zone0/temp"
@@ -123,19 +123,20 @@ def test_missing_readings_are_left_out(screen):
 
 @pytest.mark.parametrize("kind, shape", [
     ("pixels", "128x64"), ("strip", "128x32"), ("strip", "132x32"),
-    ("characters", "64x128")])
-def test_the_widest_readings_fit_on_one_screen(screen, kind, shape):
+    ("characters", "16x2")])
+def test_the_widest_readings_fit(screen, kind, shape):
     lines = screen(kind, {
         "addresses": "2: eth0 inet 198.151.100.200/24 scope global eth0\n",
         SENSOR: "-12400\n", "proc/loadavg": "12.34 1 1 1/1 1\n",
         "proc/uptime": "8639999.00 1\n", "df": DF + "a 1 1 0 100% /\n",
         "proc/meminfo": "MemTotal: 16000000 kB\nMemAvailable: 1 kB\n"})
-    assert max(map(len, lines)) <= (16 if kind == "characters" else 21)
-    pages, layout = subprocess.check_output(
-        [show.build() / "preview", "-l", "-g", "0", f"pixels:{shape}", *lines],
-        text=True).split("\n", 1)
-    assert pages == "1" and "…" not in layout
-    assert all(part in layout for part in ("-12°C", "100%", "99d 23h"))
+    drawn = frames(shape, *lines, options=["--layout", "--page", 3])
+    assert drawn[0].pages == (3 if kind == "characters" else 1)
+    rows = [text for frame in drawn for text in frame.texts]
+    assert max(map(len, rows)) <= (16 if kind == "characters" else 21)
+    assert not any("…" in row for row in rows)
+    for part in "198.151.100.200", "-12°C", "100%", "12.34", "99d 23h":
+        assert part in " ".join(rows)
 
 
 @pytest.mark.parametrize("seconds, text", [

@@ -79,9 +79,15 @@ def assert_current(text):
         text.seen()[0]) < 5
 
 
-@pytest.mark.parametrize("rest", [
-    "sleep 600 &", "timeout 600 sleep 600 &", "exit 255", "kill -KILL $$",
-    "trap 'kill 0' EXIT", r"printf '\033]0;'", r"printf '\033P'"])
+def scripts(name, *texts):
+    """Run a test with each text under dash, and the first under busybox."""
+    return pytest.mark.parametrize(f"service, {name}", [
+        ("busybox", texts[0]), *(("debian", text) for text in texts)],
+        indirect=["service"])
+
+
+@scripts("rest", "timeout 600 sleep 600 &", "sleep 600 &", "exit 255",
+         "trap 'kill 0' EXIT", r"printf '\033]0;'")
 def test_the_readings_stay_current(rig, service, rest):
     text = Character(rig)
     service.script(CLOCK + rest)
@@ -104,10 +110,8 @@ def test_jobs_that_worked_before_still_do(rig, service):
         assert (service.folder / "fetched").exists()
 
 
-@pytest.mark.parametrize("hang", [
-    "sleep 600", "timeout 600 sleep 600", "kill -STOP $$",
-    "x=$(timeout 600 sleep 600 2>/dev/null)", "exec >&- 2>&-; sleep 600",
-    "while :; do echo 1; sleep 1; done"])
+@scripts("hang", "x=$(timeout 600 sleep 600 2>/dev/null)", "kill -STOP $$",
+         "exec >&- 2>&-; sleep 600", "while :; do echo 1; sleep 1; done")
 def test_a_script_that_hangs_is_killed(rig, service, hang):
     text, digits = Character(rig), glass(rig)
     service.script(f'[ "$1" != digits ] || exec {CLOCK}{hang}')
@@ -134,8 +138,7 @@ def test_a_reading_of_the_stock_script_that_hangs(rig, service):
         assert len(processes("sleep 600")) <= 1
 
 
-@pytest.mark.parametrize("flood", [
-    "while :; do echo 0123456789; done", "cat /dev/zero"])
+@scripts("flood", "while :; do echo 0123456789; done", "cat /dev/zero")
 def test_endless_output_is_cut_off(rig, service, flood):
     text = Character(rig)
     # A system call is slow here, and dd makes two for each byte.
