@@ -84,37 +84,48 @@ has_link() {
 
 # Set $uplink to the interface of the best default route. Those routes are listed first.
 find_uplink() {
-	local interface destination mask
-	while read -r interface destination _ _ _ _ _ mask _; do
+	local name destination mask IFS=' 	'
+	uplink=-
+	while read -r name destination _ _ _ _ _ mask _; do
 		case $destination/$mask in
-		00000000/00000000) [ "$interface" != '*' ] && has_link "$interface" && uplink=$interface && break ;;
+		00000000/00000000) [ "$name" != '*' ] && has_link "$name" && uplink=$name && break ;;
 		Destination/* | 00000000/*) ;;
 		*) break ;;
 		esac
 	done </proc/net/route
 }
 
+# The shell reads a file one byte at a time, so the routes are read only if they matter.
+is_uplink() {
+	[ -n "$uplink" ] || find_uplink
+	[ "$1" = "$uplink" ]
+}
+
+# consider_address NUMBER INTERFACE FAMILY ADDRESS...: take it if it is the best so far.
+consider_address() {
+	local rank=1
+	[ "$3" != inet ] || rank=2
+	[ $rank -ge "$best" ] || return 0
+	case $2 in
+	docker* | podman* | br-* | virbr* | lxcbr* | lxdbr* | cni*) is_uplink "$2" || return 0 ;;
+	esac
+	if [ $rank = "$best" ]; then
+		[ "$2" != "$chosen" ] && is_uplink "$2" || return 0
+	fi
+	! has_link "$2" || best=$rank chosen=$2 address=${4%/*}
+}
+
 # IPv4 is preferred to IPv6, and then the interface that has the default route. An
 # interface with no link is left out, and so is the bridge of a container or a VM.
 read_address() {
-	local addresses interface family candidate rank best=0 uplink=
-	find_uplink
-	addresses=$(ip -o address show scope global)
+	local line best=0 chosen='' uplink='' IFS='
+'
 	address=
-	while read -r _ interface family candidate _; do
-		case $interface in
-		'') continue ;;
-		"$uplink") rank=2 ;;
-		docker* | podman* | br-* | virbr* | lxcbr* | lxdbr* | cni*) continue ;;
-		*) rank=1 ;;
-		esac
-		[ "$family" != inet ] || rank=$((rank + 2))
-		if [ $rank -gt $best ] && has_link "$interface"; then
-			best=$rank address=${candidate%/*}
-		fi
-	done <<-EOF
-	$addresses
-	EOF
+	for line in $(ip -o address show scope global); do
+		IFS=' '
+		# shellcheck disable=SC2086 # a word for each field
+		consider_address $line
+	done
 }
 
 read_temperature() {

@@ -16,8 +16,9 @@ PROGRAMS = {"sh": "dash", "awk": "mawk"} | {
     name: name for name in "cat dd df grep ip setsid sleep".split()}
 SCRIPTS = {"stock": "The stock screen", "copy": "A copy of it in /etc"}
 # The difference between two runs leaves out the cost of starting.
-SECONDS = 11, 71
-UPDATES = 3 * 20
+SECONDS = 5, 35
+MINUTES = 0.5
+UPDATES = 3 * 10
 
 SCRIPT = """
 ip link set lo up
@@ -25,6 +26,7 @@ ip address add 192.0.2.23/24 dev lo
 ip route add default dev lo
 started() { awk '$1 == "processes" { print $2 }' /proc/stat; }
 measure() {
+    echo "the $1 script for $2 s" | to-host stage
     before=$(started)
     cost=$(PATH=/pi:$PATH /bench/cost call sh -c \
         "sh /usr/lib/monolcd/monolcd-status & sleep $2; kill \\$!; wait")
@@ -60,5 +62,5 @@ def rows(output: str) -> Iterator[list[str]]:
     for name, title in SCRIPTS.items():
         short, long = (numbers(output, f"{name} {seconds}")
                        for seconds in SECONDS)
-        yield [title, f"{long[0] - short[0]}",
+        yield [title, f"{(long[0] - short[0]) / MINUTES:.0f}",
                f"{(long[1] - short[1]) / UPDATES / 1e6:.2f}"]
