@@ -26,7 +26,8 @@ def test_every_command_has_help_and_is_in_the_manuals(pi):
         done = pi.run(f"monolcd {command} -h", "guest")
         assert done.returncode == 0
         assert re.match(rf"Usage: (sudo )?monolcd \[?{command}", done.stdout)
-        assert f"\n.SS {command}\n" in (ROOT / "tools/monolcd.1").read_text()
+        assert re.search(rf"^\.SS (\w+, )?{command}(, \w+)?$",
+                         (ROOT / "tools/monolcd.1").read_text(), re.M)
         assert f"monolcd {command}" in (
             ROOT / "Documentation/monolcd.md").read_text()
     assert pi.run("monolcd --version").stdout == "monolcd 9.8\n"
@@ -49,6 +50,7 @@ def test_completion(pi):
     assert sorted(complete("monolcd ")) == ["--help", "--version", *COMMANDS]
     assert complete("monolcd t") == ["test", "tune"]
     assert complete("monolcd test s") == ["spi0.0", "segment-lcd"]
+    assert complete("monolcd off s") == ["spi0.0", "segment-lcd"]
     assert complete("monolcd tune s") == ["spi0.0"]
     assert complete("ht162x-map s") == ["segment-lcd"]
     assert complete("monolcd add s") == ["st7565r", "splc792a"]
