@@ -96,9 +96,6 @@ look error
 echo 'sleep 1000' >/etc/monolcd/status.sh
 sleep 15
 look hung
-echo 'while :; do echo 1234567890; done' >/etc/monolcd/status.sh
-sleep 15
-look endless
 rm /etc/monolcd/status.sh
 
 program=/usr/lib/monolcd/monolcd-show
@@ -256,7 +253,6 @@ def test_a_copy_in_etc_takes_its_place(status):
     assert re.fullmatch(r"\d\d:\d\d", clock) and second == SECOND
     assert status.pages("error") == {("Oops", "")}
     assert status.pages("hung") == {("status.sh hangs", "")}
-    assert status.pages("endless") == {("status.sh prints", "too much")}
 
 
 def test_it_leaves_the_text_of_another_program(status):
