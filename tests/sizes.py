@@ -53,8 +53,8 @@ PARTS = {
 # The packages that tests on the host ask for with need(), beyond the boards'
 # own. Listing them here lets MONOLCD_INSTALL=no name them before a run starts.
 HOST_PACKAGES = {
-    PRODUCT: "bubblewrap imagemagick mawk netpbm procps "
-             "python3-fonttools qrencode zbar-tools",
+    PRODUCT: "bubblewrap imagemagick librsvg2-bin mawk netpbm procps "
+             "python3-fonttools qrencode webp zbar-tools",
     SWEEP: "",
     RELEASE: "cpp debhelper debian-archive-keyring debootstrap git lintian "
              "systemd " + ("dt-schema" if host.RELEASE == "bookworm" else

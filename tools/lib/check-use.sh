@@ -38,7 +38,7 @@ check_working() {
 		problem "$path, the DRM card of $name, is held by $holders, so writes to the framebuffer do not show." \
 			"Stop that program, unless it is meant to draw on the panel."
 	elif is_blanked && child_node 'graphics/fb*' /sys/class/graphics; then
-		problem "$name is blanked, so it shows nothing." "Run: echo 0 | sudo tee $path/blank"
+		problem "$name is blanked, so it shows nothing." "Run: monolcd on $name"
 	fi
 }
 
