@@ -21,7 +21,7 @@ MANUAL = ROOT / "Documentation"
 SCALE, MARGIN, GAP = 2, 3, 4
 INK, GLASS = "#1c2618", "#b9c8a4"
 
-# The arguments for each screen. draw_pictures() makes the files that they name.
+# Each screen's arguments. draw_pictures() makes the files that they name.
 TYPICAL = [
     ["12:34"],
     ["Living room", "21.5°C"],

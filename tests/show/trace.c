@@ -83,8 +83,9 @@ void __wrap_type_draw(const struct type *type, const struct line *line, struct b
 	printf("@row %d %d %d %d ", x, y, type->width, type->height);
 	for (int i = 0; i < line->len; i++) {
 		char bytes[MONOLCD_UTF8_MAX];
+		size_t len = monolcd_utf8_put(line->cells[i].c, bytes);
 
-		fwrite(bytes, 1, monolcd_utf8_put(line->cells[i].c, bytes), stdout);
+		fwrite(bytes, 1, len, stdout);
 	}
 	putchar('\n');
 }

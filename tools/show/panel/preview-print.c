@@ -7,8 +7,9 @@
 static void put(FILE *out, u32 c)
 {
 	char bytes[MONOLCD_UTF8_MAX];
+	size_t len = monolcd_utf8_put(c, bytes);
 
-	fwrite(bytes, 1, monolcd_utf8_put(c, bytes), out);
+	fwrite(bytes, 1, len, out);
 }
 
 static bool dot(const struct bitmap *screen, int x, int y)

@@ -126,10 +126,10 @@ static void restore_ram(const struct panel *panel, const char *saved)
 
 static bool scrolls(const char *text, const struct row_shape *row)
 {
-	struct line line;
+	struct line line = { 0 };
 	u32 c;
 
-	for (line.len = 0; (c = monolcd_next_char(&text));)
+	while ((c = monolcd_next_char(&text)))
 		line.cells[line.len++] = (struct cell){ .c = c };
 	line.len = line_trimmed_len(&line);
 

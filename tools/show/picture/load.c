@@ -75,6 +75,10 @@ enum picture_error picture_read(struct picture *picture, FILE *file)
 	return error;
 }
 
+#define CONVERT(kind, package, command) \
+	("is not a PNG but " kind "; with the package " package ", run: " command \
+	 " | monolcd show --picture -")
+
 /* Read a file, or standard input for "-". On an error, say what is wrong and exit. */
 void picture_load(struct picture *picture, const char *path)
 {
@@ -87,10 +91,8 @@ void picture_load(struct picture *picture, const char *path)
 		[PICTURE_NO_MEMORY] = "is too large for the memory that is free",
 		[PICTURE_NEEDS_MAGICK] = "is a BMP, which needs: sudo apt install imagemagick",
 		[PICTURE_MAGICK_LIMIT] = "is damaged, or too wide or high for ImageMagick",
-		[PICTURE_IS_SVG] = "is not a PNG but an SVG; with the package librsvg2-bin, run: "
-				   "rsvg-convert -h 64 FILE | monolcd show --picture -",
-		[PICTURE_IS_WEBP] = "is not a PNG but a WebP; with the package webp, run: "
-				    "dwebp -quiet FILE -o - | monolcd show --picture -",
+		[PICTURE_IS_SVG] = CONVERT("an SVG", "librsvg2-bin", "rsvg-convert -h 64 FILE"),
+		[PICTURE_IS_WEBP] = CONVERT("a WebP", "webp", "dwebp -quiet FILE -o -"),
 	};
 	bool is_stdin = !strcmp(path, "-");
 	const char *name = is_stdin ? "standard input" : path;

@@ -34,9 +34,12 @@ void pen_set_rendition(struct pen *pen, const int *parameters, int count)
 
 u32 pen_translate(const struct pen *pen, u32 c)
 {
-	static const wchar_t from_underscore[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼"
-						 L"⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+	/* What the VT100 draws for the characters from _ to n, and from o to ~ */
+	static const wchar_t first[] = L" ◆▒␉␌␍␊°±␤␋┘┐┌└┼";
+	static const wchar_t second[] = L"⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
-	return pen->draws_lines[pen->uses_g1] && c >= '_' && c <= '~' ?
-	       (u32)from_underscore[c - '_'] : c;
+	if (!pen->draws_lines[pen->uses_g1] || c < '_' || c > '~')
+		return c;
+
+	return c < 'o' ? first[c - '_'] : second[c - 'o'];
 }
