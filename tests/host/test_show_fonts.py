@@ -123,7 +123,7 @@ def test_terminus_with_a_file_for_each_size(fonts):
 
 @pytest.mark.parametrize("kept", [0, 0.5])
 @pytest.mark.parametrize("name, lines, package", [
-    ("terminus-bold.otb", ["21.5", "°C"], "fonts-terminus-otb"),
+    ("terminus-bold.otb", ["Living room"], "fonts-terminus-otb"),
     ("clR6x8.pcf.gz", ["x"] * 8, "xfonts-base"),
     ("DejaVuSansMono-Bold.ttf", ["12"], "fonts-dejavu-core"),
     ("unifont.otf", ["夜"], "fonts-unifont")])

@@ -47,7 +47,8 @@ def test_the_man_page(options):
 
 def test_the_manual(options):
     page = (ROOT / "Documentation/show.md").read_text()
-    assert listed(r"^\| `(--\w+)( )?", page) == options
+    table = page.split("## Options")[1].split("\n## ")[0]
+    assert listed(r"^\| `(--\w+)( )?", table) == options
 
 
 def test_completion(options):

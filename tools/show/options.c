@@ -52,7 +52,7 @@ static noreturn void print_help(void)
 	puts("");
 	puts("Show these lines on every panel. A panel with fewer rows gets them joined.");
 	puts("With no LINE, show the latest lines of standard input, each as it is completed,");
-	puts("until the input ends. A form feed or a clear-screen sequence starts a new screen.");
+	puts("until the input ends. A form feed or a clear-screen sequence starts afresh.");
 	puts("");
 	for (int i = 0; i < OPTIONS; i++)
 		printf("  %s %-*s%s\n", options[i].name, 17 - (int)strlen(options[i].name),

@@ -79,6 +79,9 @@ static FT_Face find_face(enum font font, const char *name)
 		if (glob(pattern, 0, NULL, &found))
 			continue;
 		face = open_face(found.gl_pathv[0]);
+		/* A bitmap font that has lost its last tables opens as one with no characters. */
+		if (face && font < FONT_DEJAVU && !face->num_fixed_sizes)
+			face = NULL;
 		fonts[font].damaged = !face;
 		globfree(&found);
 	}
