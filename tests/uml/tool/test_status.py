@@ -235,7 +235,7 @@ def test_a_blanked_panel(pi):
     pixels(pi)
     with open("/dev/fb0", "wb") as fb:
         fcntl.ioctl(fb, FBIOBLANK, 4)
-    has_problem(pi, "spi0.0 is blanked", "/sys/class/graphics/fb0/blank")
+    has_problem(pi, "spi0.0 is blanked", "Run: monolcd on spi0.0")
 
 
 @pytest.fixture
