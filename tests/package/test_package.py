@@ -32,8 +32,9 @@ def test_package(root, package):
     root.assert_show_works()
     root.assert_modules_work()
     assert "skipping 5.15.0-old: Linux 6.1 or later is needed" in said
-    assert ("skipping 6.12.0-headless until its headers are installed: "
-            "sudo apt install linux-headers-headless\n") in said
+    assert ("monolcd: skipping 6.12.0-headless until its headers are "
+            "installed: sudo apt install linux-headers-headless"
+            ) in said.splitlines()
     assert "skipping 6.12.1-v8+: a kernel from rpi-update has no" in said
 
     # Not even the presets of an image's first boot enable the service.
