@@ -29,8 +29,7 @@ PARTS = {
     "tests/host/test_allocation.py": RELEASE,
     "tests/uml/common/test_bus_errors.py::test_at_every_position_of_probe":
         RELEASE,
-    "tests/uml/ht162x/test_watchdog.py::"
-    "test_an_idle_priority_user_does_not_starve_it[message]": RELEASE,
+    "tests/uml/ht162x/test_watchdog.py::test_an_idle_priority_user": RELEASE,
     "tests/uml/tool/test_add.py::test_the_highest": RELEASE,
     "tests/uml/tool/test_add.py::test_what_each_segment_chip": RELEASE,
 
