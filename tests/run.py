@@ -127,9 +127,12 @@ def main() -> int:
     elif options.all:
         if not may_install():
             need(*packages(sizes.PRODUCT, sizes.SWEEP, sizes.RELEASE))
-        outcomes = run_parts(sizes.PRODUCT)
-        for test, failure in run_parts(sizes.SWEEP, sizes.RELEASE).items():
-            outcomes[test] = outcomes.get(test) or failure
+        outcomes = {}
+        for part in (run_parts(sizes.PRODUCT),
+                     run_parts(sizes.SWEEP, sizes.RELEASE),
+                     run([(HOST, [f"--part={sizes.ALONE}"])])):
+            for test, failure in part.items():
+                outcomes[test] = outcomes.get(test) or failure
     else:
         outcomes = run_parts(sizes.PRODUCT, sizes.SWEEP)
 

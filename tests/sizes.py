@@ -9,8 +9,8 @@ from typing import Iterable
 from sim.boards import host
 
 # "make test" runs PRODUCT and a sample of the SWEEP. "make test-all" runs
-# PRODUCT, and then the whole SWEEP and RELEASE.
-PRODUCT, SWEEP, RELEASE = "product", "sweep", "release"
+# PRODUCT, the whole SWEEP and RELEASE side by side, and then ALONE.
+PRODUCT, SWEEP, RELEASE, ALONE = "product", "sweep", "release", "alone"
 
 # The longest name that fits a test decides.
 PARTS = {
@@ -24,6 +24,10 @@ PARTS = {
     "tests/host/test_charlcd.py": RELEASE,
     "tests/host/test_matrix.py": RELEASE,
     "tests/package/": RELEASE,
+
+    # An emulated CPU spins while it waits for one that has no core on the
+    # host, so this takes several times as long beside another test.
+    "tests/arm64/test_four_cpus.py": ALONE,
 
     # Exhaustive
     "tests/host/test_allocation.py": RELEASE,

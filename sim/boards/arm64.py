@@ -18,7 +18,7 @@ from typing import IO, Any, Iterator, Mapping, Optional, Sequence, Union
 
 from sim import chip
 from sim.boards import fdt, firmware, initramfs
-from sim.boards.confine import HUNG, PATIENCE, TIMED_OUT, confined
+from sim.boards.confine import A_DAY, HUNG, PATIENCE, TIMED_OUT, confined
 from sim.boards.host import (ROOT, Command, compiled, locked, need, outdated,
                              run, sources, stage)
 from sim.boards.kernels import Kernel, stock
@@ -48,6 +48,8 @@ CONSOLE_MIB = 64
 TIME_LIMIT = 3600.0
 # Kernel messages stay off the console, where they could split a record.
 CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
+# With several CPUs time is the host's, and udev must not mind a slow host.
+REAL_TIME = f"udev.event_timeout={A_DAY:.0f}"
 
 RECORD = re.compile(rb"\x1e(\w+) ([^\x1f]*)\x1f")
 WARNING = re.compile(r"WARNING:|BUG:|Oops|Call trace:|Kernel panic")
@@ -186,13 +188,15 @@ class Board:
             # An instruction is a nanosecond, however busy the host is. Idle
             # time is skipped unless a person is waiting in it.
             clock = ["-icount", f"shift=0,sleep={'off' if script else 'on'}"]
+            cmdline = f"{CMDLINE} {self.cmdline}"
+            if self.cpus > 1:
+                clock, cmdline = [], f"{cmdline} {REAL_TIME}"
             with confined(
-                    [*self.qemu(), *(clock if self.cpus == 1 else []),
+                    [*self.qemu(), *clock,
                      "-kernel", self.kernel.image,
                      "-chardev", "stdio,id=tty,signal=off",
                      "-serial", "chardev:tty", "-initrd", scratch / "initrd",
-                     "-dtb", scratch / "dtb",
-                     "-append", f"{CMDLINE} {self.cmdline}"],
+                     "-dtb", scratch / "dtb", "-append", cmdline],
                     max(patience, TIME_LIMIT), CONSOLE_MIB, patience,
                     stdout=console,
                     stdin=subprocess.DEVNULL if script else None) as qemu:

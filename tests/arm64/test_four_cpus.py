@@ -6,6 +6,7 @@ from pathlib import Path
 
 from sim.boards import demo, matrix
 from sim.boards.arm64 import PANELS, Board, static_program
+from sim.boards.confine import A_DAY
 
 ROUNDS = 12
 WIRING = PANELS + "&segments { rd-line = <&gpio 19>; irq-line = <&gpio 26>; };"
@@ -48,7 +49,10 @@ for job in $pixels $text $segments; do wait $job; done
 rm /tmp/running
 wait
 
-udevadm settle
+# Hundreds of events may be queued. Each is progress, and so is no hang.
+udevadm monitor --udev >/dev/console & monitor=$!
+udevadm settle --timeout={A_DAY:.0f}
+kill $monitor
 find /dev -type f
 echo 38 >/sys/bus/spi/devices/spi0.0/contrast
 echo 0 >/sys/class/leds/battery-2/brightness
