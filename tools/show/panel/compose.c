@@ -33,7 +33,7 @@ static struct place place_beside(const struct picture *picture, int width, int h
 /* With --layout, a picture keeps its own size if it can. */
 static struct place place_in_design(const struct picture *picture, int lines, int width, int height)
 {
-	bool sideways = picture->orientation >= 5;
+	bool sideways = is_sideways(picture);
 	struct place own = { sideways ? picture->height : picture->width,
 			     sideways ? picture->width : picture->height, false };
 	int beside = width - own.width - PICTURE_GAP, below = height - own.height - PICTURE_GAP;

@@ -76,6 +76,12 @@ static inline bool picture_bit(const struct picture *picture, int x, int y)
 	return picture->bits[y * picture->pitch + x / 8] >> x % 8 & 1;
 }
 
+/* Return: whether its orientation exchanges its width and height. */
+static inline bool is_sideways(const struct picture *picture)
+{
+	return picture->orientation >= 5;
+}
+
 /* picture.c */
 long long picture_available_memory(void);
 enum picture_error picture_check_size(long long width, long long height);

@@ -18,11 +18,6 @@ struct crisp {
 	int border;	/* dots to add all round, as far as there is room */
 };
 
-static bool is_sideways(const struct picture *picture)
-{
-	return picture->orientation >= 5;
-}
-
 static struct crisp fit_cells(struct area area, int cell, int width, int height)
 {
 	return (struct crisp){ .area = area, .cell = cell,
