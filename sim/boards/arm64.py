@@ -47,7 +47,8 @@ CONSOLE_MIB = 64
 # However much it prints
 TIME_LIMIT = 3600.0
 # Kernel messages stay off the console, where they could split a record.
-CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests"
+# QEMU starts programs faster if their addresses are the same each time.
+CMDLINE = "console=ttyAMA0 loglevel=1 panic=-1 cryptomgr.notests norandmaps"
 # With several CPUs time is the host's, and udev must not mind a slow host.
 REAL_TIME = f"udev.event_timeout={A_DAY:.0f}"
 
