@@ -171,3 +171,19 @@ def test_another_i2c_bus(path):
                    dts='/ { aliases { i2c3 = "/i2c@3"; }; i2c@3 {}; };')
     assert tree["i2c@3/lcd@3c"].cells("reg") == [0x3c]
     assert tree["i2c-1"].strings("status") == ["disabled"]
+
+
+@pytest.mark.parametrize("driver, source", [
+    ("splc792a", "character"), ("ht162x", "segment"), ("st7565r", "pixel")])
+def test_show_waits_for_every_node_that_a_driver_takes(driver, source):
+    def compatibles(*paths):
+        return {name for path in paths for name in re.findall(
+            r'"([a-z-]+,[a-z]+\d[\w-]*)"[,\s]', path.read_text())}
+
+    known = compatibles(ROOT / f"tools/show/panel/{source}.c")
+    taken = compatibles(*ROOT.glob(f"drivers/{driver}/*.c"))
+    if driver == "st7565r":
+        # The binding has this follow each panel's own name.
+        assert "sitronix,st7565r" in known <= taken
+    else:
+        assert known and known == taken
