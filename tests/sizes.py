@@ -40,6 +40,7 @@ PARTS = {
     # With programs that take long to install
     "tests/host/test_bindings.py": RELEASE,
     "tests/host/test_examples_unit.py": RELEASE,
+    "tests/host/test_menu_gpiomon.py": RELEASE,
     "tests/host/test_other_boards.py": RELEASE,
     "tests/uml/st7565r/test_clients.py::test_ffmpeg": RELEASE,
     "tests/uml/st7565r/test_clients.py::test_mpv": RELEASE,

@@ -8,7 +8,7 @@ from roots import OVERLAYS, SHOW, VERSION
 from sim.boards import show
 from sim.boards.host import need, run
 from sim.boards.kernels import stock
-from tests import rust_coreutils
+from tests import debian13
 
 ENABLED = "/etc/systemd/system/multi-user.target.wants/monolcd-status.service"
 
@@ -121,7 +121,7 @@ def assert_show_survives_an_upgrade(root):
 
 def test_make_install_from_a_clone(root, clone):
     """With Ubuntu's coreutils, and a library that apt thinks is unused"""
-    ubuntu = f"PATH={rust_coreutils.programs()}:$PATH; "
+    ubuntu = f"PATH={debian13.rust_coreutils()}:$PATH; "
     root.add_stock_kernel()
     root.install("libgif-dev")
     root.sh("apt-mark auto libgif-dev")
