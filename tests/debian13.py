@@ -1,50 +1,45 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Programs from Debian 13, with its libraries, so that they run on 12 too.
-
-Each function returns a folder in the cache, for the start of PATH.
-"""
+"""Programs from Debian 13, with its libraries, so that they run on 12 too."""
 
 import functools
 from pathlib import Path
-from typing import Callable
 
 from sim.boards import debian
 from sim.boards.host import CACHE, run
-from sim.boards.progress import step
 
 
-def fetch(packages: str, program: str,
-          commands: Callable[[str], dict[str, str]]) -> Path:
-    """commands() turns the program's command line into those of the folder."""
-    package, *_ = names = [*packages.split(), "libc6"]
-    root = CACHE / f"trixie+{package}"
-    libraries = root / "usr/lib/x86_64-linux-gnu"
-    with debian.filling(root) as empty:
+def command_for(program: str, package: str, *libraries: str) -> str:
+    """Fetch a program, and return the shell command that starts it."""
+    root = debian.unpacked("trixie", package, ["libc6", *libraries])
+    folder = root / "usr/lib/x86_64-linux-gnu"
+    return (f"'{folder}/ld-linux-x86-64.so.2' --library-path '{folder}' "
+            f"'{root}/usr/bin/{program}'")
+
+
+def for_path(title: str, commands: dict[str, str]) -> Path:
+    """A folder in the cache with a script for each, for the start of PATH."""
+    folder = CACHE / f"path-{title}"
+    with debian.filling(folder) as empty:
         if empty:
-            with step(f"Fetching Debian 13's {package}"), \
-                    debian.archive("arm64", "trixie") as source:
-                source.unpack(names, root)
-            (root / "path").mkdir()
-            for name, command in commands(
-                    f"'{libraries}/ld-linux-x86-64.so.2' --library-path "
-                    f"'{libraries}' '{root}/usr/bin/{program}'").items():
-                path = root / "path" / name
-                path.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
-                path.chmod(0o755)
-    return root / "path"
+            for name, command in commands.items():
+                script = folder / name
+                script.write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+                script.chmod(0o755)
+    return folder
 
 
 @functools.cache
 def rust_coreutils() -> Path:
     """Ubuntu has had these in place of GNU's since 25.10."""
-    return fetch("rust-coreutils libgcc-s1 libselinux1 libpcre2-8-0",
-                 "coreutils", lambda command: {
-                     name: f"{command} {name}" for name in
-                     run(["sh", "-c", f"{command} --list"]).split()})
+    command = command_for("coreutils", "rust-coreutils", "libgcc-s1",
+                          "libselinux1", "libpcre2-8-0")
+    names = run(["sh", "-c", f"{command} --list"]).split()
+    return for_path("rust-coreutils",
+                    {name: f"{command} {name}" for name in names})
 
 
 @functools.cache
 def gpiomon() -> Path:
     """Version 2, which has other options than Debian 12's."""
-    return fetch("gpiod libgpiod3", "gpiomon",
-                 lambda command: {"gpiomon": command})
+    return for_path("gpiomon",
+                    {"gpiomon": command_for("gpiomon", "gpiod", "libgpiod3")})

@@ -128,14 +128,15 @@ def programs(arch: str, names: Sequence[str]) -> Path:
     return root
 
 
-def unpacked(suite: str, name: str) -> Path:
-    """A folder in the cache with one package for every architecture."""
+def unpacked(suite: str, name: str, libraries: Sequence[str] = ()) -> Path:
+    """A folder in the cache with a package for this PC, and those that it
+    needs to run here."""
     root = CACHE / f"{suite}+{name}"
     with filling(root) as empty:
         if empty:
             with step(f"Fetching {name} from {suite}"), \
                     archive("arm64", suite) as source:
-                source.unpack([name], root)
+                source.unpack([name, *libraries], root)
     return root
 
 
